@@ -19,13 +19,12 @@ COMPLAINT = re.compile(
 MAX_REPORT_LINES = 60
 
 BOOT_ARGUMENTS = [
-    "mem=1G", "rootfstype=hostfs", "ro", f"init={TOP}/sim/guest/init",
+    "mem=1G", "rootfstype=hostfs", "ro",
     "con=null", "fw_devlink=off", "suspend.pm_test_delay=0",
     # Not on tty0, where kernel messages would become part of the picture.
-    "stderr=1", "console=stderr", "loglevel=7",
+    "con0=null,fd:2", "console=ttyU0", "loglevel=7", "printk.devkmsg=on",
     # Virtual time from a fixed date makes runs repeat.
     "time-travel=inf-cpu", "time-travel-start=1700000000000000000",
-    "kmemleak=on",
 ]
 
 
@@ -38,6 +37,7 @@ def prepare(run: Path, command: Sequence[str],
     (run / "modprobe").write_text(
         f'#!/bin/sh\nexec /sbin/modprobe -d {shlex.quote(str(run))} "$@"\n')
     (run / "modprobe").chmod(0o755)
+    (run / "init").symlink_to(TOP / "sim" / "guest" / "init")
     (run / "stdout").touch()
     (run / "stderr").touch()
 
@@ -57,13 +57,24 @@ def follow(kernel: "subprocess.Popen[bytes]", run: Path, limit: float) -> bool:
     return False
 
 
+def ram_directory(run: Path) -> Path:
+    """Guest RAM is a mapped file. /dev/shm suits, unless small or noexec."""
+    shm = Path("/dev/shm")
+    if os.access(shm, os.W_OK):
+        info = os.statvfs(shm)
+        if (info.f_bavail * info.f_frsize >= 4 << 30
+                and not info.f_flag & os.ST_NOEXEC):
+            return shm
+    return run
+
+
 def boot(kernel_dir: Path, run: Path, arguments: Sequence[str],
          limit: float) -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     command = [str(kernel_dir / "linux"), *BOOT_ARGUMENTS, f"uml_dir={run}",
-               f"dtb={run}/board.dtb", f"RIG_RUN={run}", *arguments]
-    # Guest RAM is a mapped file, and /dev/shm is often small or noexec.
-    env = {"TMPDIR": str(run), "HOME": str(run)}
+               f"dtb={run}/board.dtb", f"init={run}/init", f"RIG_RUN={run}",
+               *arguments]
+    env = {"TMPDIR": str(ram_directory(run)), "HOME": str(run)}
     with open(run / "log", "wb") as log, subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=env,
             start_new_session=True) as kernel:

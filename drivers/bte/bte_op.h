@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The vocabulary between those who want something drawn (planner, ioctls) and
+ * the chip back ends. It knows neither DRM nor the bus, so it builds on the host.
+ */
+#ifndef BTE_OP_H
+#define BTE_OP_H
+
+#include <linux/types.h>
+
+#define BTE_ROP_COPY	0xc
+
+/**
+ * struct bte_pos - A pixel of an image in chip RAM
+ * @addr: Byte address of the image, a multiple of &bte_caps.addr_align.
+ * @pitch: Pixels from one row to the next.
+ * @x: Column.
+ * @y: Row.
+ * @cpp: Bytes a pixel: 1 is RGB332, 2 is RGB565, 3 is RGB888.
+ */
+struct bte_pos {
+	u32 addr;
+	u16 pitch;
+	u16 x;
+	u16 y;
+	u8 cpp;
+};
+
+/**
+ * enum bte_op_type - What happens to the rectangle at @dst
+ * @BTE_OP_FILL: It is set to @color.
+ * @BTE_OP_COPY: It is combined with the one at @src by @rop.
+ * @BTE_OP_UPLOAD: It is set to the pixels at @data, low byte first.
+ * @BTE_OP_READ: Its pixels are stored at @buffer, low byte first.
+ * @BTE_OP_EXPAND: @data has a bit a pixel, leftmost in the top bit, and each row
+ *	starts a new byte. Ones become @color and zeros @background, which differ.
+ * @BTE_OP_EXPAND_TRANSPARENT: The same, but zeros leave their pixels alone.
+ * @BTE_OP_COUNT: The number of types.
+ */
+enum bte_op_type {
+	BTE_OP_FILL,
+	BTE_OP_COPY,
+	BTE_OP_UPLOAD,
+	BTE_OP_READ,
+	BTE_OP_EXPAND,
+	BTE_OP_EXPAND_TRANSPARENT,
+	BTE_OP_COUNT
+};
+
+/**
+ * struct bte_op - One operation on a rectangle that is not empty
+ * @type: Says which other fields count.
+ * @dst: Top left corner of the rectangle.
+ * @src: Top left corner of the source. Overlap is only recognised between
+ *	positions in the same image, with equal @addr and @pitch.
+ * @width: In pixels.
+ * @height: In pixels.
+ * @rop: Each bit of the result is bit 2 * source + destination of this.
+ * @color: A pixel value in the format of @dst.
+ * @background: Another.
+ * @data: Host data to send.
+ * @buffer: Room for data to receive.
+ * @data_pitch: Bytes from one row of either to the next.
+ */
+struct bte_op {
+	enum bte_op_type type;
+	struct bte_pos dst;
+	struct bte_pos src;
+	u16 width;
+	u16 height;
+	u8 rop;
+	u32 color;
+	u32 background;
+	union {
+		const u8 *data;
+		u8 *buffer;
+	};
+	u32 data_pitch;
+};
+
+/**
+ * struct bte_caps - What a chip can do, on this board and in this mode
+ * @ops: Bit n is set if &enum bte_op_type n works.
+ * @ram_size: Usable bytes, from address 0.
+ * @addr_align: Images start at a multiple of this many bytes.
+ * @pitch_align: Their pitch is a multiple of this many pixels.
+ * @max_size: No pitch, right edge or bottom edge exceeds this many pixels.
+ * @layer_size: Zero if RAM is one array of bytes, and any image can be shown.
+ *	Otherwise RAM is a row of layers, each a screen of this many bytes: all
+ *	images have the screen's pitch and depth, no op crosses from one layer
+ *	into the next, and only a whole layer can be shown.
+ * @scanout_wraps: A layer can be shown from any row on, continuing with its
+ *	first row after its last.
+ * @copies_backward: The engine copes with any overlap. Otherwise a copy onto
+ *	itself takes one pass only if it moves up, or does not move.
+ * @min_fill_width: A narrower fill has to be sent as pixels.
+ */
+struct bte_caps {
+	u32 ops;
+	u32 ram_size;
+	u32 addr_align;
+	u32 pitch_align;
+	u32 max_size;
+	u32 layer_size;
+	bool scanout_wraps;
+	bool copies_backward;
+	u32 min_fill_width;
+};
+
+/**
+ * struct bte_costs - How long things occupy the link
+ * @byte_ns: One byte of payload.
+ * @register_ns: One register write.
+ * @round_trip_ns: Handing a batch to the bus and hearing back, once an op.
+ * @registers: Register writes that an op of each type typically needs.
+ * @pixel_ps: The engine's time for one pixel of each type, in picoseconds.
+ */
+struct bte_costs {
+	u32 byte_ns;
+	u32 register_ns;
+	u32 round_trip_ns;
+	u8 registers[BTE_OP_COUNT];
+	u32 pixel_ps[BTE_OP_COUNT];
+};
+
+#endif

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <err.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "model.h"
+
+#define PATIENCE_MS	300000
+#define FIRST_PAUSE_MS	20
+
+/* Longer than a console update is put off, and than one transfer on I2C. */
+#define QUIET_MS	500
+/* Drivers may check on an idle chip, so the bus need not be silent. */
+#define QUIET_LINK_NS	(QUIET_MS * 1000000ULL / 100)
+
+static const char *model_file(const char *name)
+{
+	static char path[96];
+
+	snprintf(path, sizeof(path), "/sys/kernel/debug/tft-sim/%ld/%s",
+		 setting("TFT_MODEL", 0), name);
+	return path;
+}
+
+bool model_present(void)
+{
+	return !access(model_file("stats"), R_OK);
+}
+
+struct picture *model_screen(void)
+{
+	struct picture *panel = picture_read_ppm(model_file("screen.ppm"));
+	unsigned int degrees = setting("TFT_ROTATION", 0);
+	struct picture *upright;
+
+	if (!panel || !degrees)
+		return panel;
+	upright = picture_turn(panel, degrees);
+	free(panel);
+	return upright;
+}
+
+uint64_t model_stat(const char *name)
+{
+	const char *path = model_file("stats");
+	FILE *file = fopen(path, "r");
+	char line[128], key[64];
+	uint64_t value;
+
+	if (!file)
+		err(2, "%s", path);
+	while (fgets(line, sizeof(line), file)) {
+		if (sscanf(line, "%63s %" SCNu64, key, &value) == 2 && !strcmp(key, name)) {
+			fclose(file);
+			return value;
+		}
+	}
+	errx(2, "%s has no %s", path, name);
+}
+
+bool model_shows(const struct picture *expected, uint32_t mask)
+{
+	unsigned int waited = 0;
+
+	mask &= setting("TFT_PANEL_MASK", 0xffffff);
+	/* Looking costs real time and waiting does not, so the pauses grow fast. */
+	for (unsigned int pause = FIRST_PAUSE_MS; ; pause *= 3) {
+		struct picture *screen = model_screen();
+		bool last = waited >= PATIENCE_MS;
+		bool equal;
+
+		if (!screen)
+			return false;
+		equal = (last ? picture_check : picture_equal)(screen, expected, mask);
+		free(screen);
+		if (equal || last)
+			return equal;
+		if (pause > PATIENCE_MS - waited)
+			pause = PATIENCE_MS - waited;
+		usleep(pause * 1000);
+		waited += pause;
+	}
+}
+
+bool model_shows_color(uint32_t color, uint32_t mask)
+{
+	struct picture *expected = model_screen();
+	bool shown;
+
+	if (!expected)
+		return false;
+	picture_fill(expected, picture_rect(expected), color);
+	shown = model_shows(expected, mask);
+	free(expected);
+	return shown;
+}
+
+bool model_settle(void)
+{
+	uint64_t before, now = model_stat("link_ns");
+
+	for (unsigned int waited = 0; waited < PATIENCE_MS; waited += QUIET_MS) {
+		before = now;
+		usleep(QUIET_MS * 1000);
+		now = model_stat("link_ns");
+		if (now - before < QUIET_LINK_NS)
+			return true;
+	}
+	printf("# the bus does not come to rest\n");
+	return false;
+}

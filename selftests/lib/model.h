@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The chip model's side of the rig: the panel's picture and the bus counters. */
+#ifndef SELFTEST_MODEL_H
+#define SELFTEST_MODEL_H
+
+#include "picture.h"
+
+/* False on a real board. */
+bool model_present(void);
+
+/* What the panel shows now, or NULL. */
+struct picture *model_screen(void);
+
+/* A counter such as "bus_bytes". One that is missing ends the program. */
+uint64_t model_stat(const char *name);
+
+/*
+ * Waits until the panel shows @expected in the bits of @mask, which is usually
+ * a pixel_mask(). After five minutes of the guest's time, which pass at once,
+ * it prints where they differ and returns false.
+ */
+bool model_shows(const struct picture *expected, uint32_t mask);
+
+/* The same, for a panel that is one colour or, with 0, dark. */
+bool model_shows_color(uint32_t color, uint32_t mask);
+
+/* Waits, as long again, until the bus is all but idle. False if it never is. */
+bool model_settle(void);
+
+#endif

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The kselftest harness and all of this library. */
+#ifndef SELFTEST_H
+#define SELFTEST_H
+
+#include <errno.h>
+#include <kselftest_harness.h>
+
+#include "kms.h"
+#include "model.h"
+#include "picture.h"
+#include "pixel.h"
+#include "random.h"
+#include "settings.h"
+
+/* In seconds of the guest's time, where one frame over I2C can take minutes. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT 7200
+
+/*
+ * On a real board nothing can see the panel or count the bytes on the bus:
+ *
+ *	if (!model_present())
+ *		SKIP(return, NEEDS_MODEL);
+ */
+#define NEEDS_MODEL "needs the rig's chip model"
+
+#endif

@@ -9,22 +9,24 @@
 #include <stdint.h>
 #include <string.h>
 
-typedef uint8_t u8;
-typedef uint16_t u16;
-typedef uint32_t u32;
+typedef unsigned char u8;
+typedef unsigned short u16;
+typedef unsigned int u32;
 typedef unsigned long long u64;
-typedef int8_t s8;
-typedef int16_t s16;
-typedef int32_t s32;
+typedef signed char s8;
+typedef short s16;
+typedef int s32;
 typedef long long s64;
 
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
 #endif
 #ifndef __printf
-#define __printf(f, a)		__attribute__((__format__(printf, f, a)))
+#define SIM_ATTRIBUTE(what)	__attribute__((what))
+#define __printf(f, a)		SIM_ATTRIBUTE(__format__(printf, f, a))
 #endif
 #define fallthrough		__attribute__((__fallthrough__))
+#define EXPORT_SYMBOL_GPL(name)	_Static_assert(1, #name)
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))

@@ -10,6 +10,7 @@
 
 #ifdef __KERNEL__
 
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/math64.h>
 #include <linux/stdarg.h>

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* No function here returns a failure: each says why and ends the program. */
+#ifndef BTECTL_H
+#define BTECTL_H
+
+#include <bte.h>
+#include <err.h>
+#include <pixman.h>
+#include <stdbool.h>
+#include <stdlib.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
+
+#define EXIT_USAGE		2
+#define MAX_COMMAND_OPTIONS	8
+
+/* main.c */
+
+struct command_option {
+	const char *name;
+	/* What --help calls its value, or NULL if it takes none. */
+	const char *value;
+	const char *help;
+};
+
+/* A command as it was given. */
+struct call {
+	const struct command *command;
+	char **args;
+	int arg_count;
+	const char *option_values[MAX_COMMAND_OPTIONS];
+};
+
+/* Each group of commands is an array of these that ends with an empty one. */
+struct command {
+	const char *name;
+	const char *synopsis;
+	const char *summary;
+	int min_args;
+	int max_args;
+	struct command_option options[MAX_COMMAND_OPTIONS];
+	void (*run)(const struct call *call);
+};
+
+extern const struct command info_commands[];
+extern const struct command draw_commands[];
+extern const struct command picture_commands[];
+extern const struct command demo_commands[];
+
+/* The option's value, "" if it takes none, or NULL if it was not given. */
+const char *call_option(const struct call *call, const char *name);
+
+/* parse.c */
+
+struct keyword {
+	const char *name;
+	uint32_t value;
+};
+
+/* @keywords ends with an empty one. @what names the argument in a message. */
+uint32_t parse_keyword(const char *what, const char *text, const struct keyword *keywords);
+int parse_number(const char *what, const char *text, int low, int high);
+/* "forever" gives INFINITY. */
+double parse_seconds(const char *text);
+uint32_t parse_color(const char *text);
+/* WxH+X+Y */
+struct bte_rect parse_rect(const char *text);
+/* X,Y */
+void parse_point(const char *text, int *x, int *y);
+
+/* display.c: commands share one device and one surface, each made on first use. */
+
+/* Ends the program with bte_error() if a libbte call has failed. */
+void must(int result);
+
+void display_select(const char *path);
+struct bte_device *display_device(void);
+struct bte_rect display_rect(void);
+
+enum canvas_start {
+	CANVAS_FROM_SCREEN,
+	/* For a command that covers every pixel. */
+	CANVAS_BLANK,
+};
+
+/* The surface to draw on. It is shown after the last command. */
+struct bte_surface *display_canvas(enum canvas_start start);
+/* Shows the canvas now, and waits for the drawing. False if there is none. */
+bool display_present(void);
+
+/* hold.c */
+
+void hold_until_enter(void);
+void hold_for(double seconds);
+
+/* capture.c */
+
+/* What the screen shows, as x8r8g8b8. */
+pixman_image_t *capture_screen(struct bte_device *device);
+
+/* image.c */
+
+pixman_image_t *image_new(pixman_format_code_t format, int width, int height);
+/* Gives premultiplied a8r8g8b8. */
+pixman_image_t *image_read_png(const char *path);
+/* These take x8r8g8b8. */
+void image_write_png(pixman_image_t *image, const char *path);
+void image_upload(pixman_image_t *image, struct bte_surface *surface, int x, int y);
+
+#endif

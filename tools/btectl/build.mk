@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+MANDIR ?= $(PREFIX)/share/man
+
+$(call program,btectl,$(wildcard tools/btectl/*.c) build/lib/libbte.a,libdrm libpng pixman-1,-lm)
+build/obj/tools/btectl/%.o: DIR_CFLAGS += -Itools/libbte -DVERSION='"$(LIBBTE_VERSION)"'
+
+.PHONY: install-btectl
+install-btectl: build/bin/btectl
+	install -D -t $(DESTDIR)$(BINDIR) $<
+	install -D -m 644 -t $(DESTDIR)$(MANDIR)/man1 tools/btectl/btectl.1

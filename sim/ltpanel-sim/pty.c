@@ -56,7 +56,7 @@ static void trace(struct sim_chip *chip, const char *format, va_list args)
 		vwarnx(format, args);
 }
 
-static void violation(struct sim_chip *chip, const char *format, va_list args)
+static void note_violation(struct sim_chip *chip, const char *format, va_list args)
 {
 	struct server *server = chip->host_data;
 	char line[200];
@@ -70,7 +70,7 @@ static void violation(struct sim_chip *chip, const char *format, va_list args)
 }
 
 const struct sim_host pty_host = {
-	.violation = violation,
+	.violation = note_violation,
 	.trace = trace,
 	.uart_send = uart_send,
 };

@@ -108,7 +108,7 @@ static enum ltp_status number(struct ltp *panel, const struct ltp_command *comma
 	return string(panel, command);
 }
 
-static enum ltp_status text(struct ltp *panel, const struct ltp_command *command)
+static enum ltp_status draw_text(struct ltp *panel, const struct ltp_command *command)
 {
 	const struct ltp_request *request = &panel->request;
 	unsigned int i;
@@ -260,7 +260,7 @@ static enum ltp_status step_register(struct ltp *panel, const struct ltp_command
 }
 
 #define ANIMATION	(LTP_ROW | LTP_STOP_BIT)
-#define FONT(n)		{ BOTH, 1, ANY_LENGTH, LTP_ROW, LTP_FONT_FIELDS + (n), text }
+#define FONT(n)		{ BOTH, 1, ANY_LENGTH, LTP_ROW, LTP_FONT_FIELDS + (n), draw_text }
 #define SHAPE		{ BOTH, 1, 1, LTP_ROW }
 
 const struct ltp_command ltp_commands[256] = {

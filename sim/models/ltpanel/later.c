@@ -5,7 +5,7 @@
  */
 #include "panel.h"
 
-#define HEADER_BYTES	3
+#define HEADER_BYTES	3U
 #define READ_VARIABLE	0x03
 #define WRITE_VARIABLE	0x10
 
@@ -56,7 +56,7 @@ void ltp_later_byte(struct ltp *panel, u8 byte)
 		return;
 	ram->frame[ram->frame_length++] = byte;
 	panel->silence_at = panel->chip.now + LTP_SILENCE_NS;
-	if (ram->frame_length >= HEADER_BYTES && ram->frame_length - HEADER_BYTES == ram->frame[2]) {
+	if (ram->frame_length == HEADER_BYTES + ram->frame[2]) {
 		run_frame(panel, ram->frame + HEADER_BYTES, ram->frame[2]);
 		ram->frame_length = 0;
 	}

@@ -67,17 +67,18 @@ TEST_F(panel, known_frames)
 	EXPECT_STREQ("AA BA 0F 00 29 00 " TAIL, received_raw(MOMENT));
 }
 
-TEST_F(panel, lt776_has_93_commands)
+/* The tables have one more code, 9B, which only the panel sends. */
+TEST_F(panel, lt776_has_92_commands)
 {
 	LT776();
-	EXPECT_EQ(93, count_commands());
+	EXPECT_EQ(92, count_commands());
 	ANSWERS("86 01", "[86 01 02]");
 }
 
-TEST_F(panel, lt7688_has_70_commands)
+TEST_F(panel, lt7688_has_69_commands)
 {
 	connect_panel(&sim_lt7688_uart, NULL);
-	EXPECT_EQ(70, count_commands());
+	EXPECT_EQ(69, count_commands());
 	ANSWERS("86 01", "[86 01 00]");
 	ANSWERS("87 01 00 10 00 20", "[87 01 00]");
 	ANSWERS("85 01", "[85 01 02]");

@@ -12,8 +12,11 @@ static const struct of_device_id chip_ids[] = {
 #ifdef HAVE_LT768X
 	{ .compatible = "sim,lt7381", .data = &sim_lt7381 },
 	{ .compatible = "sim,lt7680", .data = &sim_lt7680 },
+	{ .compatible = "sim,lt7681", .data = &sim_lt7681 },
 	{ .compatible = "sim,lt7683", .data = &sim_lt7683 },
+	{ .compatible = "sim,lt7686", .data = &sim_lt7686 },
 	{ .compatible = "sim,ra8876", .data = &sim_ra8876 },
+	{ .compatible = "sim,ra8877", .data = &sim_ra8877 },
 #endif
 	{ }
 };

@@ -3,7 +3,12 @@
 # Out of tree there is no Kconfig, so each option gets a default here. Override
 # one on the command line: make CONFIG_DRM_BTE_IOCTL=n
 
+export CONFIG_DRM_BTE ?= m
+export CONFIG_DRM_BTE_IOCTL ?= y
+export CONFIG_DRM_LT7381 ?= m
+
 subdir-ccflags-y += -I$(src)/include
+subdir-ccflags-$(CONFIG_DRM_BTE_IOCTL) += -DCONFIG_DRM_BTE_IOCTL=1
 
 obj-m += drivers/
-obj-$(TFT_SIM) += $(if $(wildcard $(src)/sim/Kbuild),sim/)
+obj-$(TFT_SIM) += sim/

@@ -1,1 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_DRM_BTE) += bte/
+obj-$(CONFIG_DRM_LT7381) += lt7381/

@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the core offer to each other. */
+#ifndef BTE_CORE_H
+#define BTE_CORE_H
+
+#include <linux/kref.h>
+
+#include <drm/drm_gem_atomic_helper.h>
+
+#include "bte_convert.h"
+#include "bte_device.h"
+
+/**
+ * struct bte_store - An image in chip RAM: a surface, or the copy of an overlay
+ * @ref: Held by its surface or plane states, and by scenes and jobs.
+ * @bte: Its device.
+ * @link: In &bte_device.stores.
+ * @node: Its memory, unless it is the borrower.
+ * @pos: Its top left pixel.
+ * @width: In pixels, in the panel's orientation.
+ * @height: Likewise.
+ * @lost: Its content is gone.
+ * @copy: Set if it mirrors an ordinary framebuffer.
+ */
+struct bte_store {
+	struct kref ref;
+	struct bte_device *bte;
+	struct list_head link;
+	struct drm_mm_node node;
+	struct bte_pos pos;
+	u16 width;
+	u16 height;
+	bool lost;
+	struct bte_overlay_copy *copy;
+};
+
+/**
+ * struct bte_plane_state - A plane's state, with what its check worked out
+ * @shadow: The base, with the mapping of an ordinary framebuffer.
+ * @layer: For the scene. Its reference is this state's.
+ * @cursor: For the scene, from the cursor plane.
+ */
+struct bte_plane_state {
+	struct drm_shadow_plane_state shadow;
+	struct bte_layer layer;
+	struct bte_cursor cursor;
+};
+
+static inline struct bte_plane_state *to_bte_plane_state(struct drm_plane_state *state)
+{
+	return container_of(state, struct bte_plane_state, shadow.base);
+}
+
+static inline struct bte_pos bte_pos_add(struct bte_pos pos, int x, int y)
+{
+	pos.x += x;
+	pos.y += y;
+	return pos;
+}
+
+static inline bool bte_same_image(const struct bte_pos *a, const struct bte_pos *b)
+{
+	return a->addr == b->addr && a->pitch == b->pitch && a->cpp == b->cpp;
+}
+
+static inline bool bte_same_pos(const struct bte_pos *a, const struct bte_pos *b)
+{
+	return bte_same_image(a, b) && a->x == b->x && a->y == b->y;
+}
+
+/* Rounded up, so that what follows the screen is aligned. */
+static inline u32 bte_screen_bytes(const struct bte_device *bte)
+{
+	return roundup(bte->home.pitch * bte->timing.vactive * bte->cpp, bte->caps.addr_align);
+}
+
+/* bte_access.c */
+int bte_finish(struct bte_device *bte);
+
+/* bte_cursor.c */
+int bte_cursor_check(struct drm_plane_state *state);
+
+/* bte_draw.c, for the worker */
+int bte_draw(struct bte_device *bte, const struct bte_op *op);
+unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op);
+
+/* bte_irq.c */
+int bte_irq_init(struct bte_device *bte);
+void bte_irq_resume(struct bte_device *bte);
+
+/* bte_kms.c */
+int bte_kms_init(struct bte_device *bte);
+
+/* bte_mirror.c */
+int bte_mirror_init(struct bte_device *bte);
+void bte_mirror_capture(struct bte_device *bte, struct drm_plane_state *old_state,
+			struct drm_plane_state *state);
+void bte_mirror_take(struct bte_device *bte);
+int bte_mirror_send(struct bte_device *bte);
+int bte_mirror_make_room(struct bte_device *bte);
+void bte_mirror_forget(struct bte_device *bte);
+
+/* bte_output.c */
+int bte_output_init(struct bte_device *bte);
+
+/* bte_overlay.c */
+int bte_overlay_check(struct drm_plane_state *old_state, struct drm_plane_state *state);
+void bte_overlay_capture(struct drm_plane_state *state);
+int bte_overlay_send(struct bte_layer *layer, bool whole);
+
+/* bte_plane.c */
+int bte_planes_init(struct bte_device *bte);
+struct drm_rect bte_plane_src(const struct drm_plane_state *state);
+struct drm_rect bte_plane_place(const struct drm_plane_state *state);
+struct drm_rect bte_plane_map_rect(const struct drm_plane_state *state, struct drm_rect rect);
+struct bte_source bte_plane_source(const struct drm_plane_state *state, const void *pixels);
+
+/* bte_ram.c */
+int bte_ram_init(struct bte_device *bte);
+u32 bte_ram_limit(struct bte_device *bte);
+u32 bte_ram_free(struct bte_device *bte);
+void bte_ram_lose(struct bte_device *bte);
+bool bte_ram_reclaim_screen(struct bte_device *bte);
+struct bte_store *bte_store_create(struct bte_device *bte, u32 width, u32 height, u8 cpp,
+				   bool may_borrow);
+void bte_store_put(struct bte_store *store);
+void bte_layer_assign(struct bte_layer *to, const struct bte_layer *from);
+
+/* bte_scene.c */
+void bte_scene_assign(struct bte_scene *to, const struct bte_scene *from);
+void bte_scene_publish(struct bte_device *bte);
+void bte_scene_wait(struct bte_device *bte);
+int bte_scene_apply(struct bte_device *bte);
+void bte_scene_skip(struct bte_device *bte);
+int bte_show(struct bte_device *bte, const struct bte_pos *pos);
+
+/* bte_timing.c */
+int bte_timing_read(struct bte_device *bte);
+int bte_timing_fit(struct bte_device *bte);
+
+/* bte_vblank.c */
+#define BTE_FLIP_DEADLINE	HZ
+int bte_vblank_init(struct bte_device *bte);
+int bte_vblank_enable(struct drm_crtc *crtc);
+void bte_vblank_disable(struct drm_crtc *crtc);
+bool bte_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void bte_vblank_queue_event(struct bte_device *bte, struct drm_crtc_state *state, bool wait);
+void bte_vblank_scene_done(struct bte_device *bte, unsigned long number);
+void bte_vblank_keep_phase(struct bte_device *bte);
+int bte_vsync_wait(struct bte_device *bte);
+
+/* bte_worker.c */
+int bte_worker_init(struct bte_device *bte);
+void bte_worker_wake(struct bte_device *bte);
+int bte_start_chip(struct bte_device *bte);
+
+/* The files behind CONFIG_DRM_BTE_IOCTL */
+#ifdef CONFIG_DRM_BTE_IOCTL
+#define BTE_IOCTL_COUNT	4
+extern const struct drm_ioctl_desc bte_ioctls[BTE_IOCTL_COUNT];
+int bte_client_open(struct drm_device *drm, struct drm_file *file);
+void bte_client_close(struct drm_device *drm, struct drm_file *file);
+bool bte_is_surface(const struct drm_framebuffer *fb);
+int bte_surface_check_plane(struct drm_plane_state *old_state, struct drm_plane_state *state);
+void bte_jobs_run(struct bte_device *bte);
+void bte_jobs_fail(struct bte_device *bte, int error);
+#else
+static inline bool bte_is_surface(const struct drm_framebuffer *fb)
+{
+	return false;
+}
+
+static inline int bte_surface_check_plane(struct drm_plane_state *old_state,
+					  struct drm_plane_state *state)
+{
+	return -EINVAL;
+}
+
+static inline void bte_jobs_run(struct bte_device *bte) {}
+static inline void bte_jobs_fail(struct bte_device *bte, int error) {}
+#endif
+
+#endif

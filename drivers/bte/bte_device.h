@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The state of one display, and what the core offers to back ends.
+ *
+ * Commits and ioctls only describe what they want, under &bte_device.lock. One
+ * worker does all drawing and flipping, and locks the bus for an op at a time.
+ */
+#ifndef BTE_DEVICE_H
+#define BTE_DEVICE_H
+
+#include <linux/completion.h>
+#include <linux/hrtimer.h>
+#include <linux/pm.h>
+#include <linux/workqueue.h>
+#include <video/videomode.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_mm.h>
+#include <drm/drm_plane.h>
+
+#include "bte_chip.h"
+
+struct backlight_device;
+struct bte_mirror;
+struct bte_store;
+struct gpio_desc;
+struct spi_device;
+
+/**
+ * struct bte_layer - What one plane shows
+ * @store: The memory that it shows, with a reference. On the primary plane,
+ *	NULL stands for the mirror of an ordinary framebuffer.
+ * @window: Which part, and where.
+ */
+struct bte_layer {
+	struct bte_store *store;
+	struct bte_window window;
+};
+
+/* All that a commit decides, in the panel's own orientation. */
+struct bte_scene {
+	bool on;
+	struct bte_layer primary;
+	struct bte_layer overlays[BTE_MAX_OVERLAYS];
+	struct bte_cursor cursor;
+	struct bte_gamma gamma;
+};
+
+/**
+ * struct bte_vblank - The vblank timer and the pending flip event
+ * @timer: Fires once a frame while DRM wants vblanks.
+ * @period_ns: Length of a frame.
+ * @lock: Protects @epoch and @enabled.
+ * @epoch: When a frame began: the last VSYNC seen, on a chip that reports it.
+ * @enabled: DRM wants vblanks.
+ * @in_phase: @epoch comes from the chip.
+ * @seen: Completed by an armed VSYNC.
+ * @event: The pending flip's event, under &drm_device.event_lock.
+ * @event_scene: The scene that it waits for.
+ * @event_count: The vblank count at its commit.
+ * @deadline: Gives up waiting.
+ */
+struct bte_vblank {
+	struct hrtimer timer;
+	u64 period_ns;
+	spinlock_t lock; /* see above */
+	ktime_t epoch;
+	bool enabled;
+	bool in_phase;
+	struct completion seen;
+	struct drm_pending_vblank_event *event;
+	unsigned long event_scene;
+	u64 event_count;
+	struct delayed_work deadline;
+};
+
+struct bte_device {
+	struct drm_device drm;
+
+	/* Fixed at probe. The bus and the chip go away at unbind. */
+	const struct bte_chip *chip;
+	struct bte_bus *bus;
+	void *priv;
+	unsigned long crystal_hz;
+	struct gpio_desc *reset_gpio;
+	struct backlight_device *backlight;
+	struct videomode timing;	/* as the chip generates it */
+	struct drm_display_mode mode;	/* as programs see it */
+	unsigned int rotation;		/* from @mode to @timing, as DRM_MODE_ROTATE_* */
+	u8 cpp;
+	struct bte_pos home;		/* the screen at address 0 */
+	struct bte_caps caps;
+	struct bte_costs costs;
+
+	struct drm_plane primary;
+	struct drm_plane overlays[BTE_MAX_OVERLAYS];
+	struct drm_plane cursor;
+	struct drm_crtc crtc;
+	struct drm_encoder encoder;
+	struct bte_vblank vblank;
+
+	/* Under the bus lock. */
+	bool engine_busy;
+	u64 engine_ns;
+	ktime_t engine_due;
+	char chip_error[128];
+
+	/* See bte_irq.c. */
+	int irq;
+	unsigned long irq_flags;
+	unsigned int irq_strays;
+	ktime_t irq_time;
+
+	struct mutex lock;		/* the requests to the worker, below */
+	struct bte_scene next;
+	unsigned long next_number;
+	struct bte_mirror *mirror;
+	struct list_head jobs;
+	size_t queued_bytes;
+	u64 fence_context;
+	u64 fence_number;
+	bool stopped;			/* unbound or shut down */
+	bool suspended;
+
+	struct mutex ram_lock;		/* the allocator, below */
+	struct drm_mm ram;
+	struct list_head stores;
+	struct bte_store *borrower;	/* has taken over the screen's memory */
+
+	/* The worker's own. */
+	struct workqueue_struct *queue;
+	struct delayed_work work;
+	struct bte_scene wanted;
+	struct bte_scene shown;
+	bool shown_valid;		/* the chip's registers agree with @shown */
+	bool mirror_shown;
+	unsigned long shown_number;
+	wait_queue_head_t shown_wait;
+	struct bte_pos scanout;
+	struct bte_pos retired;		/* may still be scanned out until @retired_until */
+	ktime_t retired_until;
+	unsigned int faults;		/* in a row */
+	unsigned long retry_at;
+};
+
+static inline struct bte_device *to_bte(struct drm_device *drm)
+{
+	return container_of(drm, struct bte_device, drm);
+}
+
+/* bte_drv.c and the transports */
+extern const struct dev_pm_ops bte_pm_ops;
+int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq);
+void bte_shutdown(struct device *dev);
+int bte_spi_probe(struct spi_device *spi);
+void bte_spi_shutdown(struct spi_device *spi);
+
+/* bte_access.c */
+int bte_lock(struct bte_device *bte);
+int bte_unlock(struct bte_device *bte);
+void bte_engine_started(struct bte_device *bte, const struct bte_op *op, unsigned int rows);
+int bte_engine_wait(struct bte_device *bte);
+bool bte_pulse_reset(struct bte_device *bte);
+__printf(3, 4) int bte_chip_error(struct bte_device *bte, int error, const char *format, ...);
+int bte_check_echo(struct bte_device *bte, u8 reg, u8 mask);
+
+/* bte_irq.c */
+bool bte_has_irq(struct bte_device *bte);
+
+/* bte_vblank.c */
+void bte_vsync_seen(struct bte_device *bte);
+
+#endif

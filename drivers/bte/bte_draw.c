@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Running ops on any chip: this file hides what an engine cannot do. */
+
+#include <linux/delay.h>
+
+#include "bte_core.h"
+
+#define BTE_FILL_TILE_PIXELS	128
+
+struct bte_span {
+	u32 start;
+	u32 end;
+};
+
+static struct bte_span bte_span(const struct bte_pos *pos, u32 width, u32 height)
+{
+	u32 start = pos->addr + (pos->y * pos->pitch + pos->x) * pos->cpp;
+
+	return (struct bte_span){ start, start + ((height - 1) * pos->pitch + width) * pos->cpp };
+}
+
+/*
+ * It is not known whether a new scan-out address takes effect at once or with
+ * the next frame, so the image just left may be on the panel until then.
+ */
+static void bte_spare_retired_image(struct bte_device *bte, const struct bte_op *op)
+{
+	u32 width = bte->timing.hactive, height = bte->timing.vactive;
+	struct bte_span drawn, retired, shown;
+	s64 left_us;
+
+	if (!bte->retired_until || op->type == BTE_OP_READ)
+		return;
+
+	drawn = bte_span(&op->dst, op->width, op->height);
+	retired = bte_span(&bte->retired, width, height);
+	shown = bte_span(&bte->scanout, width, height);
+	drawn.start = max(drawn.start, retired.start);
+	drawn.end = min(drawn.end, retired.end);
+	if (drawn.start >= drawn.end || (drawn.start >= shown.start && drawn.end <= shown.end))
+		return;
+
+	left_us = ktime_us_delta(bte->retired_until, ktime_get());
+	if (left_us > 0)
+		usleep_range(left_us, left_us + 100);
+	bte->retired_until = 0;
+}
+
+/* The part of @op at @x, @y. Ops with host data are only cut between rows. */
+static struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 width, u32 height)
+{
+	struct bte_op part = *op;
+
+	part.dst = bte_pos_add(op->dst, x, y);
+	part.src = bte_pos_add(op->src, x, y);
+	part.width = min(width, op->width - x);
+	part.height = min(height, op->height - y);
+	if (op->data)
+		part.data += (size_t)y * op->data_pitch;
+	return part;
+}
+
+static int bte_run(struct bte_device *bte, const struct bte_op *op)
+{
+	unsigned int y = 0;
+	int ret = 0;
+
+	while (y < op->height && !ret) {
+		struct bte_op rest = bte_op_part(op, 0, y, op->width, op->height);
+
+		ret = bte_lock(bte);
+		if (ret)
+			break;
+		y += bte->chip->funcs->draw(bte, &rest);
+		/* Without a flush: the next op's status read joins this batch. */
+		ret = bte->bus->error;
+		bte_bus_unlock(bte->bus);
+	}
+	return ret;
+}
+
+static int bte_fill_with_pixels(struct bte_device *bte, const struct bte_op *op)
+{
+	u8 row[BTE_FILL_TILE_PIXELS * 3];
+	unsigned int x, cpp = op->dst.cpp;
+	int ret = 0;
+
+	for (x = 0; x < sizeof(row); x++)
+		row[x] = op->color >> (x % cpp * 8);
+
+	for (x = 0; x < op->width && !ret; x += BTE_FILL_TILE_PIXELS) {
+		struct bte_op part = bte_op_part(op, x, 0, BTE_FILL_TILE_PIXELS, op->height);
+
+		part.type = BTE_OP_UPLOAD;
+		part.data = row;
+		part.data_pitch = 0;
+		ret = bte_run(bte, &part);
+	}
+	return ret;
+}
+
+/**
+ * bte_copy_passes() - Count the runs of the engine that a copy needs
+ * @bte: The device.
+ * @op: The copy.
+ *
+ * A forward-only engine is safe moving up. Other moves onto the source are cut
+ * into strips as thick as the distance moved, so that no strip overlaps itself.
+ * That includes a move to the left, which nobody has seen work on silicon.
+ *
+ * Return: The number of strips.
+ */
+unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op)
+{
+	int dx = op->dst.x - op->src.x, dy = op->dst.y - op->src.y;
+
+	if (bte->caps.copies_backward || !bte_same_image(&op->dst, &op->src) ||
+	    dy < 0 || dy >= op->height || abs(dx) >= op->width || (!dx && !dy))
+		return 1;
+
+	return min(dy ? DIV_ROUND_UP(op->height, dy) : U16_MAX,
+		   dx ? DIV_ROUND_UP(op->width, abs(dx)) : U16_MAX);
+}
+
+static int bte_copy(struct bte_device *bte, const struct bte_op *op)
+{
+	int dx = op->dst.x - op->src.x, dy = op->dst.y - op->src.y;
+	unsigned int passes = bte_copy_passes(bte, op), i;
+	bool by_rows = dy > 0 && DIV_ROUND_UP(op->height, dy) == passes;
+	int ret = 0;
+
+	if (passes == 1)
+		return bte_run(bte, op);
+
+	/* The strip at the leading edge goes first. */
+	for (i = 0; i < passes && !ret; i++) {
+		unsigned int from_end = passes - 1 - i;
+		struct bte_op strip;
+
+		if (by_rows)
+			strip = bte_op_part(op, 0, from_end * dy, op->width, dy);
+		else
+			strip = bte_op_part(op, (dx > 0 ? from_end : i) * abs(dx), 0, abs(dx),
+					    op->height);
+		ret = bte_run(bte, &strip);
+	}
+	return ret;
+}
+
+/**
+ * bte_draw() - Run an op
+ * @bte: The device, with its bus unlocked.
+ * @op: A fill, or an op that is in &bte_caps.ops. Its host data is not needed
+ *	after the call, but it is complete only after bte_finish().
+ *
+ * Return: 0, or an error, after which the chip needs recovering.
+ */
+int bte_draw(struct bte_device *bte, const struct bte_op *op)
+{
+	bte_spare_retired_image(bte, op);
+
+	if (op->type == BTE_OP_COPY)
+		return bte_copy(bte, op);
+	if (op->type == BTE_OP_FILL &&
+	    (op->width < bte->caps.min_fill_width || !(bte->caps.ops & BIT(BTE_OP_FILL))))
+		return bte_fill_with_pixels(bte, op);
+	return bte_run(bte, op);
+}

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LT7381_H
+#define LT7381_H
+
+#include "../bte/bte_convert.h"
+#include "../bte/bte_device.h"
+#include "lt7381_regs.h"
+
+/**
+ * struct lt7381_variant - What differs within the family
+ * @raio: The PLLs are RAiO's, not Levetop's.
+ * @sdram_layout: Banks, rows and columns, as the register has them.
+ * @ram_size: The most RAM that the layout reaches.
+ * @panel_bits: The most data lines to the panel.
+ */
+struct lt7381_variant {
+	bool raio;
+	u8 sdram_layout;
+	u32 ram_size;
+	u8 panel_bits;
+};
+
+/* A PLL's two registers, and the frequency that they give. */
+struct lt7381_pll {
+	u16 value;
+	u32 hz;
+};
+
+/**
+ * struct lt7381 - The back end's state, under the bus lock
+ * @variant: Which chip.
+ * @pixel_pll: For the panel.
+ * @core_pll: For the core, and with the same setting for the memory.
+ * @poll_fifo: Wait for the write FIFO instead of trusting it to keep up.
+ * @config: For LT7381_CONFIG.
+ * @windows: For LT7381_WINDOWS.
+ * @display: For LT7381_DISPLAY.
+ * @tables: For LT7381_TABLES.
+ * @irq_enable: For LT7381_IRQ_ENABLE.
+ */
+struct lt7381 {
+	const struct lt7381_variant *variant;
+	struct lt7381_pll pixel_pll;
+	struct lt7381_pll core_pll;
+	bool poll_fifo;
+	u8 config;
+	u8 windows;
+	u8 display;
+	u8 tables;
+	u8 irq_enable;
+};
+
+static inline struct lt7381 *to_lt7381(struct bte_device *bte)
+{
+	return bte->priv;
+}
+
+/* Two 16-bit fields that follow each other, such as x and y. */
+static inline u32 lt7381_pair(u16 first, u16 second)
+{
+	return first | (u32)second << 16;
+}
+
+/* The code of a depth, in every register that has one. */
+static inline u8 lt7381_depth(unsigned int cpp)
+{
+	return cpp - 1;
+}
+
+/* lt7381_clock.c */
+int lt7381_clock_init(struct bte_device *bte);
+void lt7381_clock_slow_bus(struct bte_device *bte);
+int lt7381_clock_start(struct bte_device *bte);
+bool lt7381_clock_is_set(struct bte_device *bte);
+void lt7381_clock_fast_bus(struct bte_device *bte);
+
+/* lt7381_display.c */
+extern const struct bte_timing_limits lt7381_timing_limits;
+int lt7381_display_init(struct bte_device *bte);
+void lt7381_display_configure(struct bte_device *bte);
+void lt7381_show(struct bte_device *bte, const struct bte_pos *pos);
+void lt7381_set_display(struct bte_device *bte, bool on);
+void lt7381_set_overlay(struct bte_device *bte, unsigned int index,
+			const struct bte_window *window);
+void lt7381_set_cursor(struct bte_device *bte, const struct bte_cursor *cursor, bool load);
+void lt7381_set_gamma(struct bte_device *bte, const struct bte_gamma *gamma);
+void lt7381_arm_vsync(struct bte_device *bte);
+bool lt7381_service(struct bte_device *bte);
+
+/* lt7381_engine.c */
+void lt7381_engine_init(struct bte_device *bte);
+void lt7381_engine_configure(struct bte_device *bte);
+unsigned int lt7381_draw(struct bte_device *bte, const struct bte_op *op);
+
+/* lt7381_start.c */
+int lt7381_start(struct bte_device *bte);
+int lt7381_resync(struct bte_device *bte);
+
+#endif

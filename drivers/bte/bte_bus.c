@@ -2,8 +2,8 @@
 /* What all transports share: the lock, the sticky error and the register cache. */
 
 #include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/export.h>
-#include <linux/ktime.h>
 #include <linux/property.h>
 
 #include "bte_bus.h"

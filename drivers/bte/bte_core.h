@@ -6,6 +6,7 @@
 #include <linux/kref.h>
 
 #include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_ioctl.h>
 
 #include "bte_convert.h"
 #include "bte_device.h"

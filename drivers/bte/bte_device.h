@@ -128,6 +128,7 @@ struct bte_device {
 	struct drm_mm ram;
 	struct list_head stores;
 	struct bte_store *borrower;	/* has taken over the screen's memory */
+	unsigned int loans;		/* how many have, so far */
 
 	/* The worker's own. */
 	struct workqueue_struct *queue;
@@ -136,6 +137,7 @@ struct bte_device {
 	struct bte_scene shown;
 	bool shown_valid;		/* the chip's registers agree with @shown */
 	bool mirror_shown;
+	unsigned int loans_seen;
 	unsigned long shown_number;
 	wait_queue_head_t shown_wait;
 	struct bte_pos scanout;

@@ -43,7 +43,7 @@ void bte_ram_lose(struct bte_device *bte)
 	mutex_lock(&bte->ram_lock);
 	list_for_each_entry(store, &bte->stores, link)
 		WRITE_ONCE(store->lost, !store->copy);
-	WRITE_ONCE(bte->borrower, NULL);
+	bte->borrower = NULL;
 	mutex_unlock(&bte->ram_lock);
 }
 
@@ -56,7 +56,7 @@ bool bte_ram_reclaim_screen(struct bte_device *bte)
 	borrowed = bte->borrower;
 	if (borrowed)
 		WRITE_ONCE(bte->borrower->lost, true);
-	WRITE_ONCE(bte->borrower, NULL);
+	bte->borrower = NULL;
 	mutex_unlock(&bte->ram_lock);
 	return borrowed;
 }
@@ -73,7 +73,8 @@ static int bte_store_place(struct bte_device *bte, struct bte_store *store, bool
 	if (!ret) {
 		store->pos.addr = store->node.start;
 	} else if (may_borrow && !bte->borrower) {
-		WRITE_ONCE(bte->borrower, store);
+		bte->borrower = store;
+		bte->loans++;
 		ret = 0;
 	}
 	return ret;
@@ -131,7 +132,7 @@ static void bte_store_release(struct kref *ref)
 		drm_mm_remove_node(&store->node);
 	borrowed = bte->borrower == store;
 	if (borrowed)
-		WRITE_ONCE(bte->borrower, NULL);
+		bte->borrower = NULL;
 	mutex_unlock(&bte->ram_lock);
 
 	if (borrowed)

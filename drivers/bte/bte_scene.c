@@ -201,7 +201,7 @@ static int bte_scene_send(struct bte_device *bte)
 /* For the worker: bring the chip up to the next scene, if it is not there. */
 int bte_scene_apply(struct bte_device *bte)
 {
-	bool borrowed = READ_ONCE(bte->borrower), mirror_shown;
+	bool mirror_shown, overwritten;
 	unsigned long number;
 	int ret;
 
@@ -211,12 +211,18 @@ int bte_scene_apply(struct bte_device *bte)
 	bte_mirror_take(bte);
 	mutex_unlock(&bte->lock);
 
-	mirror_shown = !bte->wanted.primary.store && !borrowed;
-	if (number == bte->shown_number && mirror_shown == bte->mirror_shown && !bte->faults)
+	mutex_lock(&bte->ram_lock);
+	mirror_shown = !bte->wanted.primary.store && !bte->borrower;
+	overwritten = bte->loans_seen != bte->loans;
+	bte->loans_seen = bte->loans;
+	mutex_unlock(&bte->ram_lock);
+
+	if (number == bte->shown_number && mirror_shown == bte->mirror_shown && !overwritten &&
+	    !bte->faults)
 		return 0;
 
 	bte->mirror_shown = mirror_shown;
-	if (!mirror_shown)
+	if (!mirror_shown || overwritten)
 		bte_mirror_forget(bte);
 
 	ret = bte_scene_send(bte);

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/levetop,lt7381.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Levetop LT7381 and LT768x, RAiO RA8876 and RA8877 TFT controllers
+
+maintainers:
+  - tft-drm maintainers <maintainers@tft-drm.invalid>
+
+description:
+  TFT controllers with their own display RAM and a block transfer engine. They
+  drive a parallel RGB panel, whose timing is given here or by the panel behind
+  the port.
+
+allOf:
+  - $ref: bte-common.yaml#
+
+properties:
+  compatible:
+    enum:
+      - levetop,lt7381
+      - levetop,lt7680
+      - levetop,lt7681
+      - levetop,lt7683
+      - levetop,lt7686
+      - raio,ra8876
+      - raio,ra8876m
+      - raio,ra8877
+
+  levetop,panel-bits:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Data lines to the panel. The default is 18 on the LT7680, which has no
+      more, and 24 on the others.
+    enum: [16, 18, 24]
+
+  levetop,color-order:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The colours on the panel's data lines, from the highest down.
+    enum: [rgb, rbg, grb, gbr, brg, bgr]
+    default: rgb
+
+  levetop,read-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Fastest SPI clock for reads in Hz, for wiring on which they fail before
+      writes do. Reads never run faster than 10 MHz.
+
+  levetop,poll-fifo:
+    type: boolean
+    description:
+      Wait for the chip's write FIFO before every 16 pixels. This is much
+      slower, and only for a bus that is faster than the chip.
+
+required:
+  - compatible
+  - clocks
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "levetop,lt7381";
+            reg = <0>;
+            spi-max-frequency = <25000000>;
+            clocks = <&crystal>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+            interrupts = <24 IRQ_TYPE_LEVEL_LOW>;
+
+            panel-timing {
+                clock-frequency = <35000000>;
+                hactive = <800>;
+                hfront-porch = <160>;
+                hsync-len = <16>;
+                hback-porch = <140>;
+                vactive = <480>;
+                vfront-porch = <12>;
+                vsync-len = <3>;
+                vback-porch = <20>;
+                pixelclk-active = <1>;
+            };
+        };
+    };

@@ -30,7 +30,6 @@ properties:
       - raio,ra8877
 
   levetop,panel-bits:
-    $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Data lines to the panel. The default is 18 on the LT7680, which has no
       more, and 24 on the others.

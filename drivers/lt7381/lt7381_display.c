@@ -176,7 +176,8 @@ void lt7381_set_cursor(struct bte_device *bte, const struct bte_cursor *cursor, 
 		lt7381_load_table(bte, LT7381_INPUT_CURSOR, 0, cursor->image, BTE_CURSOR_BYTES);
 	if (cursor->visible) {
 		bte_bus_set(bus, LT7381_CURSOR_PLACE, lt7381_pair(cursor->x, cursor->y), 4);
-		bte_bus_set(bus, LT7381_CURSOR_COLORS, cursor->colors[0] | cursor->colors[1] << 8, 2);
+		bte_bus_set(bus, LT7381_CURSOR_COLORS, cursor->colors[0], 1);
+		bte_bus_set(bus, LT7381_CURSOR_COLORS + 1, cursor->colors[1], 1);
 	}
 	lt7381_update(bus, LT7381_TABLES, &to_lt7381(bte)->tables, LT7381_TABLES_CURSOR_ON,
 		      cursor->visible);

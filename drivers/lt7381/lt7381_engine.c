@@ -190,8 +190,8 @@ static void lt7381_start_blitter(struct bte_bus *bus, const struct bte_op *op, u
 	lt7381_open_window(bus, op);
 	lt7381_set_image(bus, LT7381_BTE_DST, &op->dst);
 	bte_bus_set(bus, LT7381_BTE_SIZE, lt7381_pair(op->width, op->height), 4);
-	bte_bus_set(bus, LT7381_BTE_DEPTH,
-		    FIELD_PREP(LT7381_BTE_DEPTH_S0, depth) | FIELD_PREP(LT7381_BTE_DEPTH_S1, depth) |
+	bte_bus_set(bus, LT7381_BTE_DEPTH, FIELD_PREP(LT7381_BTE_DEPTH_S0, depth) |
+		    FIELD_PREP(LT7381_BTE_DEPTH_S1, depth) |
 		    FIELD_PREP(LT7381_BTE_DEPTH_DST, depth), 1);
 	bte_bus_set(bus, LT7381_BTE_OP, code | FIELD_PREP(LT7381_BTE_OP_ROP, rop), 1);
 	bte_bus_write(bus, LT7381_BTE_START, LT7381_BTE_START_RUN, 1);

@@ -3,7 +3,7 @@
 #define _UAPI_BTE_DRM_H_
 
 #ifdef __KERNEL__
-#include <uapi/drm/drm.h>
+#include <drm/drm.h>
 #else
 #include <drm.h>
 #endif

@@ -16,6 +16,54 @@ allOf:
 
 properties:
   reg:
+    description:
+      On SPI the chip select, and on I2C the even one of the chip's two
+      addresses. Behind a memory controller, the addresses of command and of
+      data cycles. Absent on GPIO lines.
+    minItems: 1
+    maxItems: 2
+
+  reg-names:
+    items:
+      - const: command
+      - const: data
+
+  reg-io-width:
+    description: Bytes of a memory-mapped bus.
+    enum: [1, 2]
+    default: 1
+
+  db-gpios:
+    description: The 8 or 16 data lines of a bus on GPIO lines, lowest first.
+    minItems: 8
+    maxItems: 16
+
+  dc-gpios:
+    description: The A0 or RS pin, active high whatever the chip means by it.
+    maxItems: 1
+
+  cs-gpios:
+    description: The CS# pin, unless it is tied low.
+    maxItems: 1
+
+  wr-gpios:
+    description: The WR# pin of an 8080 bus.
+    maxItems: 1
+
+  rd-gpios:
+    description: The RD# pin of an 8080 bus.
+    maxItems: 1
+
+  enable-gpios:
+    description: The E pin of a 6800 bus.
+    maxItems: 1
+
+  rw-gpios:
+    description: The R/W# pin of a 6800 bus, active for a read.
+    maxItems: 1
+
+  wait-gpios:
+    description: The WAIT# pin of a parallel bus, active while the chip is busy.
     maxItems: 1
 
   spi-3wire: true

@@ -47,6 +47,13 @@ properties:
       Fastest SPI clock for reads in Hz, for wiring on which they fail before
       writes do. Reads never run faster than 10 MHz.
 
+  levetop,bus-cycle-ns:
+    description:
+      The shortest time that the host puts between two parallel cycles. The
+      driver adds whatever the chip needs beyond that, which is slow on hosts
+      that can only delay by whole microseconds.
+    default: 0
+
   levetop,poll-fifo:
     type: boolean
     description:

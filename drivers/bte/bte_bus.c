@@ -6,7 +6,7 @@
 #include <linux/export.h>
 #include <linux/property.h>
 
-#include "bte_bus.h"
+#include "bte_transport.h"
 
 #define BTE_PROPERTY_NAME_SIZE	48
 
@@ -19,6 +19,22 @@ void bte_bus_init(struct bte_bus *bus, struct device *dev, const struct bte_bus_
 	bus->selected = -1;
 	mutex_init(&bus->lock);
 	mutex_init(&bus->turn);
+}
+
+/* Between the host's byte order and that of a serial bus. */
+void bte_bus_copy_items(struct bte_bus *bus, u8 *to, const u8 *from, size_t len, unsigned int unit)
+{
+	size_t i;
+
+	if (!bte_bus_swaps(bus, unit)) {
+		memcpy(to, from, len);
+		return;
+	}
+
+	for (i = 0; i < len; i += 2) {
+		to[i] = from[i + 1];
+		to[i + 1] = from[i];
+	}
 }
 
 /* Read the property "vendor,name". If it is absent, @value stays as it is. */
@@ -67,7 +83,7 @@ EXPORT_SYMBOL_GPL(bte_bus_fail);
 /* Forget the error, and all that was known about the chip's registers. */
 void bte_bus_clear(struct bte_bus *bus)
 {
-	bus->funcs->flush(bus);
+	bte_bus_flush(bus);
 	bitmap_zero(bus->cached, BTE_CACHE_SIZE);
 	bus->selected = -1;
 	WRITE_ONCE(bus->error, 0);
@@ -77,7 +93,8 @@ EXPORT_SYMBOL_GPL(bte_bus_clear);
 int bte_bus_flush(struct bte_bus *bus)
 {
 	lockdep_assert_held(&bus->lock);
-	bus->funcs->flush(bus);
+	if (bus->funcs->flush)
+		bus->funcs->flush(bus);
 	return bus->error;
 }
 EXPORT_SYMBOL_GPL(bte_bus_flush);

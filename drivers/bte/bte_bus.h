@@ -64,7 +64,7 @@ struct bte_bus_limits {
  * @stream: Write @len bytes to it, in items of @unit bytes, low byte first. On
  *	16 data lines each item starts a new cycle. @data is free on return.
  * @read: Read data or status in the same form, after all earlier writes.
- * @flush: Wait until all writes are done. After an error, drop those queued.
+ * @flush: Optional. Wait until all writes are done; after an error, drop them.
  * @retune: Adopt &bte_bus.limits, and set the times in &struct bte_bus.
  */
 struct bte_bus_funcs {
@@ -86,6 +86,7 @@ struct bte_bus_funcs {
  * @wide: There are 16 data lines.
  * @write_only: Nothing can be read.
  * @join_frames: On SPI, a select may share its frame with one data cycle.
+ * @bursts: On I2C, a transfer may carry more than one byte of a stream.
  * @byte_ns: Time for a byte of payload.
  * @register_ns: Time for a register write.
  * @round_trip_ns: Time for a status read, with the batch's own overhead.
@@ -105,6 +106,7 @@ struct bte_bus {
 	bool wide;
 	bool write_only;
 	bool join_frames;
+	bool bursts;
 	u32 byte_ns;
 	u32 register_ns;
 	u32 round_trip_ns;
@@ -117,8 +119,6 @@ struct bte_bus {
 	struct mutex turn; /* see above */
 };
 
-void bte_bus_init(struct bte_bus *bus, struct device *dev, const struct bte_bus_funcs *funcs,
-		  const struct bte_protocol *protocol);
 int bte_bus_vendor_u32(struct bte_bus *bus, const char *name, u32 *value);
 bool bte_bus_vendor_flag(struct bte_bus *bus, const char *name);
 

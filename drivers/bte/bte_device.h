@@ -26,7 +26,6 @@ struct backlight_device;
 struct bte_mirror;
 struct bte_store;
 struct gpio_desc;
-struct spi_device;
 
 /**
  * struct bte_layer - What one plane shows
@@ -151,13 +150,6 @@ static inline struct bte_device *to_bte(struct drm_device *drm)
 {
 	return container_of(drm, struct bte_device, drm);
 }
-
-/* bte_drv.c and the transports */
-extern const struct dev_pm_ops bte_pm_ops;
-int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq);
-void bte_shutdown(struct device *dev);
-int bte_spi_probe(struct spi_device *spi);
-void bte_spi_shutdown(struct spi_device *spi);
 
 /* bte_access.c */
 int bte_lock(struct bte_device *bte);

@@ -18,6 +18,7 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "bte_core.h"
+#include "bte_transport.h"
 
 DEFINE_DRM_GEM_FOPS(bte_fops);
 
@@ -234,7 +235,6 @@ static int bte_resume(struct device *dev)
 const struct dev_pm_ops bte_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(bte_suspend, bte_resume)
 };
-EXPORT_SYMBOL_GPL(bte_pm_ops);
 
 MODULE_DESCRIPTION("Core of the DRM drivers for TFT controllers with a blitter");
 MODULE_LICENSE("GPL");

@@ -6,11 +6,10 @@
  */
 
 #include <linux/completion.h>
-#include <linux/export.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 
-#include "bte_device.h"
+#include "bte_transport.h"
 
 #define BTE_SPI_BUFFER_SIZE	SZ_16K
 #define BTE_SPI_TRANSFERS	96
@@ -172,22 +171,6 @@ static void bte_spi_write(struct bte_bus *bus, u8 value)
 	bte_spi_register_cycle(to_bte_spi(bus), BTE_CYCLE_WRITE, value);
 }
 
-static void bte_spi_copy(struct bte_bus *bus, u8 *to, const u8 *from, size_t len,
-			 unsigned int unit)
-{
-	size_t i;
-
-	if (unit != 2 || !bus->protocol->high_byte_first) {
-		memcpy(to, from, len);
-		return;
-	}
-
-	for (i = 0; i < len; i += 2) {
-		to[i] = from[i + 1];
-		to[i + 1] = from[i];
-	}
-}
-
 static size_t bte_spi_stream_room(struct bte_spi *link, unsigned int unit)
 {
 	struct bte_spi_batch *batch = link->filling;
@@ -206,7 +189,8 @@ static void bte_spi_stream(struct bte_bus *bus, const u8 *data, size_t len, unsi
 		size_t piece = min(len, bte_spi_stream_room(link, unit));
 
 		if (piece) {
-			bte_spi_copy(bus, bte_spi_extend(link->filling, piece), data, piece, unit);
+			bte_bus_copy_items(bus, bte_spi_extend(link->filling, piece), data, piece,
+					   unit);
 			data += piece;
 			len -= piece;
 		} else {
@@ -240,7 +224,7 @@ static void bte_spi_read(struct bte_bus *bus, enum bte_cycle cycle, u8 *data, si
 		batch->used += piece;
 		bte_spi_send(link, true);
 
-		bte_spi_copy(bus, data, link->rx_buffer, piece, unit);
+		bte_bus_copy_items(bus, data, link->rx_buffer, piece, unit);
 		data += piece;
 		len -= piece;
 	}
@@ -319,10 +303,3 @@ int bte_spi_probe(struct spi_device *spi)
 
 	return bte_probe(&link->bus, chip, spi->irq);
 }
-EXPORT_SYMBOL_GPL(bte_spi_probe);
-
-void bte_spi_shutdown(struct spi_device *spi)
-{
-	bte_shutdown(&spi->dev);
-}
-EXPORT_SYMBOL_GPL(bte_spi_shutdown);

@@ -4,10 +4,10 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
-#include <linux/spi/spi.h>
 
 #include <drm/drm_managed.h>
 
+#include "../bte/bte_module.h"
 #include "lt7381.h"
 
 static int lt7381_init(struct bte_device *bte)
@@ -102,17 +102,12 @@ static const struct spi_device_id lt7381_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, lt7381_spi_ids);
 
-static struct spi_driver lt7381_spi_driver = {
-	.driver = {
-		.name = "lt7381",
-		.of_match_table = lt7381_of_ids,
-		.pm = pm_sleep_ptr(&bte_pm_ops),
-	},
-	.id_table = lt7381_spi_ids,
-	.probe = bte_spi_probe,
-	.shutdown = bte_spi_shutdown,
+static struct bte_module lt7381_drivers = {
+	.name = "lt7381",
+	.of_ids = lt7381_of_ids,
+	.spi_ids = lt7381_spi_ids,
 };
-module_spi_driver(lt7381_spi_driver);
+module_bte_driver(lt7381_drivers);
 
 MODULE_DESCRIPTION("DRM driver for the Levetop LT7381 and LT768x and the RAiO RA8876");
 MODULE_LICENSE("GPL");

@@ -123,6 +123,17 @@ static int lt7381_measure_ram(struct bte_device *bte)
 	return 0;
 }
 
+/* No document says that an I2C transfer may carry several bytes, so try it. */
+static void lt7381_try_bursts(struct bte_device *bte)
+{
+	u32 word = ~lt7381_access_word(bte, BTE_OP_READ, 0, 0);
+
+	bte->bus->bursts = true;
+	lt7381_access_word(bte, BTE_OP_UPLOAD, 0, word);
+	bte->bus->bursts = lt7381_access_word(bte, BTE_OP_READ, 0, 0) == word;
+	lt7381_clock_fast_bus(bte);
+}
+
 /* Write every setting, as a chip without a reset line keeps those of an earlier run. */
 static void lt7381_configure(struct bte_device *bte)
 {
@@ -154,7 +165,13 @@ int lt7381_start(struct bte_device *bte)
 
 	lt7381_configure(bte);
 	/* Once: the allocator is built on the answer. */
-	return bte->caps.ram_size ? 0 : lt7381_measure_ram(bte);
+	if (bte->caps.ram_size)
+		return 0;
+
+	ret = lt7381_measure_ram(bte);
+	if (!ret)
+		lt7381_try_bursts(bte);
+	return ret;
 }
 
 int lt7381_resync(struct bte_device *bte)

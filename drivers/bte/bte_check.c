@@ -180,7 +180,8 @@ int bte_job_add_op(struct bte_job *job, struct drm_file *file, const struct drm_
 		return DRM_BTE_REFUSED_UNSUPPORTED;
 
 	op.type = rule->type;
-	ret = bte_check_fields(request, rule->uses) ?: bte_check_area(job, file, &area, &op, &op.dst);
+	ret = bte_check_fields(request, rule->uses);
+	ret = ret ?: bte_check_area(job, file, &area, &op, &op.dst);
 	if (!ret && (rule->uses & BTE_USES_SRC))
 		ret = bte_check_source(job, file, request, &op);
 	if (!ret && (rule->uses & BTE_USES_PIXELS))

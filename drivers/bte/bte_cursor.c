@@ -52,7 +52,8 @@ static int bte_cursor_encode(struct bte_cursor *cursor, const struct bte_source 
 			code = bte_cursor_code(cursor, &count, get_unaligned_le32(pixel));
 			if (code < 0)
 				return code;
-			cursor->image[index / 4] ^= (code ^ BTE_CURSOR_CLEAR) << (6 - index % 4 * 2);
+			code ^= BTE_CURSOR_CLEAR;
+			cursor->image[index / 4] ^= code << (6 - index % 4 * 2);
 		}
 	}
 	return 0;

@@ -143,7 +143,8 @@ static bool bte_commit_is_flip(struct drm_atomic_state *commit, struct drm_crtc_
 
 	for_each_oldnew_plane_in_state(commit, plane, old, new, i)
 		if (old->fb != new->fb || old->rotation != new->rotation ||
-		    !drm_rect_equals(&old->src, &new->src) || !drm_rect_equals(&old->dst, &new->dst))
+		    !drm_rect_equals(&old->src, &new->src) ||
+		    !drm_rect_equals(&old->dst, &new->dst))
 			return true;
 	return false;
 }

@@ -71,20 +71,21 @@ static u16 bte_gpio_cycle(struct bte_parallel *link, bool is_data, bool reads, u
 	struct gpio_desc *strobe = reads ? link->read_strobe : link->write_strobe;
 	struct gpio_descs *lines = link->lines;
 	unsigned long bits = value;
+	unsigned int count = lines->ndescs;
 	int ret = 0;
 
 	bte_gpio_turn_lines(link, !reads);
 	gpiod_set_value_cansleep(link->direction, reads);
 	gpiod_set_value_cansleep(link->address, is_data != link->bus.protocol->data_pin_low);
 	if (!reads)
-		ret = gpiod_set_array_value_cansleep(lines->ndescs, lines->desc, lines->info, &bits);
+		ret = gpiod_set_array_value_cansleep(count, lines->desc, lines->info, &bits);
 
 	gpiod_set_value_cansleep(link->select, 1);
 	gpiod_set_value_cansleep(strobe, 1);
 	if (link->cycle_ns < BTE_STROBE_NS)
 		ndelay(BTE_STROBE_NS);
 	if (reads)
-		ret = gpiod_get_array_value_cansleep(lines->ndescs, lines->desc, lines->info, &bits);
+		ret = gpiod_get_array_value_cansleep(count, lines->desc, lines->info, &bits);
 	gpiod_set_value_cansleep(strobe, 0);
 	gpiod_set_value_cansleep(link->select, 0);
 
@@ -203,7 +204,8 @@ static int bte_mapped_init(struct bte_parallel *link, struct platform_device *pd
 
 	device_property_read_u32(&pdev->dev, "reg-io-width", &width);
 	if (width != 1 && width != 2)
-		return dev_err_probe(&pdev->dev, -EINVAL, "reg-io-width is %u, not 1 or 2\n", width);
+		return dev_err_probe(&pdev->dev, -EINVAL, "reg-io-width is %u, not 1 or 2\n",
+				     width);
 	link->bus.wide = width == 2;
 
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
@@ -222,7 +224,7 @@ static int bte_mapped_init(struct bte_parallel *link, struct platform_device *pd
 static int bte_gpio_get(struct device *dev, const char *name, enum gpiod_flags flags, bool needed,
 			struct gpio_desc **line)
 {
-	*line = needed ? devm_gpiod_get(dev, name, flags) : devm_gpiod_get_optional(dev, name, flags);
+	*line = (needed ? devm_gpiod_get : devm_gpiod_get_optional)(dev, name, flags);
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
 	return 0;

@@ -174,7 +174,7 @@ int lt7381_clock_start(struct bte_device *bte)
 		if (bte_bus_read(bus, LT7381_CONFIG) & LT7381_CONFIG_PLL_READY)
 			return 0;
 	}
-	return bte_chip_error(bte, -ETIMEDOUT, "the PLLs do not lock: check crystal and compatible");
+	return bte_chip_error(bte, -ETIMEDOUT, "the PLLs do not lock: check the crystal");
 }
 
 static bool lt7381_pll_is_set(struct bte_bus *bus, u8 reg, const struct lt7381_pll *pll)

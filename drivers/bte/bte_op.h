@@ -81,6 +81,7 @@ struct bte_op {
 /**
  * struct bte_caps - What a chip can do, on this board and in this mode
  * @ops: Bit n is set if &enum bte_op_type n works.
+ * @unproven: Those of @ops that nobody has seen work on silicon.
  * @ram_size: Usable bytes, from address 0.
  * @addr_align: Images start at a multiple of this many bytes.
  * @pitch_align: Their pitch is a multiple of this many pixels.
@@ -89,14 +90,15 @@ struct bte_op {
  *	Otherwise RAM is a row of layers, each a screen of this many bytes: all
  *	images have the screen's pitch and depth, no op crosses from one layer
  *	into the next, and only a whole layer can be shown.
- * @scanout_wraps: A layer can be shown from any row on, continuing with its
- *	first row after its last.
+ * @scanout_wraps: A layer can be shown from any row and column but its last,
+ *	continuing with its first row after its last, and likewise across.
  * @copies_backward: The engine copes with any overlap. Otherwise a copy onto
  *	itself takes one pass only if it moves up, or does not move.
  * @min_fill_width: A narrower fill has to be sent as pixels.
  */
 struct bte_caps {
 	u32 ops;
+	u32 unproven;
 	u32 ram_size;
 	u32 addr_align;
 	u32 pitch_align;

@@ -21,6 +21,7 @@
 void bte_engine_started(struct bte_device *bte, const struct bte_op *op, unsigned int rows)
 {
 	bte->engine_busy = true;
+	bte->engine_op = op->type;
 	bte->engine_ns = div_u64((u64)op->width * rows * bte->costs.pixel_ps[op->type], 1000);
 	bte->engine_due = 0;
 
@@ -41,6 +42,7 @@ int bte_engine_wait(struct bte_device *bte)
 	unsigned long expected_us = div_u64(bte->engine_ns, NSEC_PER_USEC);
 	struct bte_bus *bus = bte->bus;
 	s64 left_us;
+	int ret;
 
 	if (!bte->engine_busy)
 		return bus->error;
@@ -50,11 +52,15 @@ int bte_engine_wait(struct bte_device *bte)
 	if (left_us >= 0)
 		bte_bus_sleep(bus, left_us + 1);
 
-	if (!bus->write_only)
-		bte_bus_fail(bus, bte_bus_poll_status(bus, bte->chip->busy_mask, 0,
-						      BTE_ENGINE_MIN_POLL_US + expected_us / 8,
-						      BTE_ENGINE_MARGIN_US +
-						      BTE_ENGINE_PATIENCE * expected_us));
+	if (bus->write_only)
+		return bus->error;
+
+	ret = bte_bus_poll_status(bus, bte->chip->busy_mask, 0,
+				  BTE_ENGINE_MIN_POLL_US + expected_us / 8,
+				  BTE_ENGINE_MARGIN_US + BTE_ENGINE_PATIENCE * expected_us);
+	if (!bus->error)
+		bte_selfcheck_note(bte, ret);
+	bte_bus_fail(bus, ret);
 	return bus->error;
 }
 EXPORT_SYMBOL_GPL(bte_engine_wait);

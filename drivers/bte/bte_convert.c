@@ -7,6 +7,8 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
+#include <asm/byteorder.h>
+
 #include "bte_convert.h"
 
 static __always_inline u32 pack(u32 rgb, unsigned int cpp)
@@ -67,6 +69,36 @@ static __always_inline void convert(u8 *to, unsigned int to_cpp, const u8 *from,
 	}
 }
 
+static __always_inline u32 load_xrgb(const u8 *from)
+{
+	return from[0] | from[1] << 8 | from[2] << 16 | (u32)from[3] << 24;
+}
+
+/*
+ * The usual case, two pixels to a word. Times 33 lays a copy of blue just below
+ * where green will be, so that each half has its RGB565 value in bits 8 to 23.
+ */
+static __always_inline void xrgb_pair_to_rgb565(u8 *to, const u8 *from, long step)
+{
+	u64 pair = load_xrgb(from) | (u64)load_xrgb(from + step) << 32;
+	u64 packed = (pair & 0x00f800f800f800f8ull) * 33 + (pair & 0x0000fc000000fc00ull) * 8;
+	__le16 first = __cpu_to_le16(packed >> 8), second = __cpu_to_le16(packed >> 40);
+
+	memcpy(to, &first, sizeof(first));
+	memcpy(to + sizeof(first), &second, sizeof(second));
+}
+
+static __always_inline void xrgb_to_rgb565(u8 *to, const u8 *from, long step, unsigned int width)
+{
+	for (; width >= 8; width -= 8, from += 8 * step, to += 16) {
+		xrgb_pair_to_rgb565(to, from, step);
+		xrgb_pair_to_rgb565(to + 4, from + 2 * step, step);
+		xrgb_pair_to_rgb565(to + 8, from + 4 * step, step);
+		xrgb_pair_to_rgb565(to + 12, from + 6 * step, step);
+	}
+	convert(to, 2, from, 4, step, width);
+}
+
 /**
  * bte_convert_row() - Fetch part of a row in the chip's format and orientation
  * @to: Room for it.
@@ -81,10 +113,16 @@ void bte_convert_row(u8 *to, unsigned int cpp, const struct bte_source *source, 
 {
 	const u8 *from = source->origin + x * source->x_step + y * source->y_step;
 
-	if (source->cpp == cpp && source->x_step == (long)cpp)
+	if (source->cpp == 4 && cpp == 2 && source->x_step == 4)
+		xrgb_to_rgb565(to, from, 4, width);
+	else if (source->cpp == cpp && source->x_step == (long)cpp)
 		memcpy(to, from, width * cpp);
 	else if (source->cpp == 4 && cpp == 2)
-		convert(to, 2, from, 4, source->x_step, width);
+		xrgb_to_rgb565(to, from, source->x_step, width);
+	else if (source->cpp == 4 && cpp == 1)
+		convert(to, 1, from, 4, source->x_step, width);
+	else if (source->cpp == 4 && cpp == 3)
+		convert(to, 3, from, 4, source->x_step, width);
 	else if (source->cpp == 2 && cpp == 2)
 		convert(to, 2, from, 2, source->x_step, width);
 	else

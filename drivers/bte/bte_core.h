@@ -81,6 +81,10 @@ int bte_finish(struct bte_device *bte);
 /* bte_cursor.c */
 int bte_cursor_check(struct drm_plane_state *state);
 
+/* bte_debugfs.c */
+extern const char *const bte_op_names[BTE_OP_COUNT];
+void bte_debugfs_init(struct drm_minor *minor);
+
 /* bte_draw.c, for the worker */
 int bte_draw(struct bte_device *bte, const struct bte_op *op);
 unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op);
@@ -96,7 +100,6 @@ int bte_kms_init(struct bte_device *bte);
 int bte_mirror_init(struct bte_device *bte);
 void bte_mirror_capture(struct bte_device *bte, struct drm_plane_state *old_state,
 			struct drm_plane_state *state);
-void bte_mirror_take(struct bte_device *bte);
 int bte_mirror_send(struct bte_device *bte);
 int bte_mirror_make_room(struct bte_device *bte);
 void bte_mirror_forget(struct bte_device *bte);
@@ -133,7 +136,12 @@ void bte_scene_publish(struct bte_device *bte);
 void bte_scene_wait(struct bte_device *bte);
 int bte_scene_apply(struct bte_device *bte);
 void bte_scene_skip(struct bte_device *bte);
+int bte_show_primary(struct bte_device *bte, const struct bte_pos *pos);
 int bte_show(struct bte_device *bte, const struct bte_pos *pos);
+
+/* bte_selfcheck.c */
+int bte_selfcheck(struct bte_device *bte);
+void bte_selfcheck_note(struct bte_device *bte, bool hung);
 
 /* bte_timing.c */
 int bte_timing_read(struct bte_device *bte);

@@ -75,6 +75,20 @@ struct bte_vblank {
 	struct delayed_work deadline;
 };
 
+/**
+ * struct bte_op_stats - What ops of one type have done since probe
+ * @count: Times that the back end has started one.
+ * @pixels: Their area.
+ * @bytes: On the bus, registers included.
+ * @hangs: Time-outs since one last finished.
+ */
+struct bte_op_stats {
+	u64 count;
+	u64 pixels;
+	u64 bytes;
+	u32 hangs;
+};
+
 struct bte_device {
 	struct drm_device drm;
 
@@ -102,8 +116,10 @@ struct bte_device {
 
 	/* Under the bus lock. */
 	bool engine_busy;
+	enum bte_op_type engine_op;
 	u64 engine_ns;
 	ktime_t engine_due;
+	struct bte_op_stats op_stats[BTE_OP_COUNT];
 	char chip_error[128];
 
 	/* See bte_irq.c. */

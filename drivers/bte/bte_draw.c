@@ -60,6 +60,19 @@ static struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 widt
 	return part;
 }
 
+/* Returns the number of rows that the back end has taken on. */
+static unsigned int bte_start_op(struct bte_device *bte, const struct bte_op *op)
+{
+	struct bte_op_stats *stats = &bte->op_stats[op->type];
+	u64 bytes_before = bte->bus->bytes;
+	unsigned int rows = bte->chip->funcs->draw(bte, op);
+
+	stats->count++;
+	stats->pixels += op->width * rows;
+	stats->bytes += bte->bus->bytes - bytes_before;
+	return rows;
+}
+
 static int bte_run(struct bte_device *bte, const struct bte_op *op)
 {
 	unsigned int y = 0;
@@ -71,7 +84,7 @@ static int bte_run(struct bte_device *bte, const struct bte_op *op)
 		ret = bte_lock(bte);
 		if (ret)
 			break;
-		y += bte->chip->funcs->draw(bte, &rest);
+		y += bte_start_op(bte, &rest);
 		/* Without a flush: the next op's status read joins this batch. */
 		ret = bte->bus->error;
 		bte_bus_unlock(bte->bus);

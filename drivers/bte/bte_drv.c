@@ -33,6 +33,7 @@ static const struct drm_driver bte_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	.master_drop = bte_master_drop,
+	.debugfs_init = bte_debugfs_init,
 #ifdef CONFIG_DRM_BTE_IOCTL
 	.open = bte_client_open,
 	.postclose = bte_client_close,
@@ -180,8 +181,9 @@ int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq)
 	ret = ret ?: bte_output_init(bte);
 	ret = ret ?: bte_first_start(bte);
 	ret = ret ?: bte_ram_init(bte);
-	ret = ret ?: bte_mirror_init(bte);
 	ret = ret ?: bte_kms_init(bte);
+	ret = ret ?: bte_selfcheck(bte);
+	ret = ret ?: bte_mirror_init(bte);
 	if (!ret && chip->funcs->add_devices)
 		ret = chip->funcs->add_devices(bte);
 	ret = ret ?: bte_irq_init(bte);

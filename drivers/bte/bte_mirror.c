@@ -1,74 +1,52 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The mirror keeps the screen in chip RAM equal to an ordinary framebuffer on
- * the primary plane. A commit captures the damaged pixels, the worker takes all
- * that has gathered, and sends it while later commits gather again.
+ * the primary plane. A commit captures the damaged pixels in the planner's frame.
+ * The worker has all that has gathered planned, and sends it while later commits
+ * gather again.
  */
 
+#include <linux/moduleparam.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include <drm/drm_damage_helper.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
 
 #include "bte_core.h"
+#include "plan/bte_plan.h"
 
-#define BTE_DAMAGE_RECTS	16
+static bool planner = true;
+module_param(planner, bool, 0644);
+MODULE_PARM_DESC(planner, "Look for fills, copies and text; if off, send damage as it is (default: on)");
 
-/* A screen in the chip's format and orientation, and what is new in it. */
-struct bte_snapshot {
-	u8 *pixels;
-	struct drm_rect damage[BTE_DAMAGE_RECTS];
-	unsigned int count;
-};
+static unsigned int cache_kib = 4096;
+module_param(cache_kib, uint, 0444);
+MODULE_PARM_DESC(cache_kib, "Most host memory for copies of what the chip caches (default: 4096)");
 
+/**
+ * struct bte_mirror - The planner, joined to a device
+ * @plan: Its frame and damage are under &bte_device.lock, and the rest is the worker's.
+ * @making_room: The picture is only moving, and the overlays are not ready.
+ */
 struct bte_mirror {
-	struct bte_snapshot captured;	/* under bte_device.lock */
-	struct bte_snapshot sending;	/* the worker's */
-	bool forgotten;
+	struct bte_plan *plan;
+	bool making_room;
 };
-
-static void bte_snapshot_add_damage(struct bte_snapshot *snapshot, const struct drm_rect *rect)
-{
-	struct drm_rect *into;
-	unsigned int i;
-
-	for (i = 0; i < snapshot->count; i++) {
-		struct drm_rect overlap = snapshot->damage[i];
-
-		if (drm_rect_intersect(&overlap, rect) || i == BTE_DAMAGE_RECTS - 1)
-			break;
-	}
-
-	into = &snapshot->damage[i];
-	if (i == snapshot->count) {
-		*into = *rect;
-		snapshot->count++;
-	}
-	into->x1 = min(into->x1, rect->x1);
-	into->y1 = min(into->y1, rect->y1);
-	into->x2 = max(into->x2, rect->x2);
-	into->y2 = max(into->y2, rect->y2);
-}
-
-static size_t bte_mirror_offset(struct bte_device *bte, int x, int y)
-{
-	return (y * bte->timing.hactive + x) * bte->cpp;
-}
 
 static void bte_mirror_capture_rect(struct bte_device *bte, struct drm_plane_state *state,
 				    struct drm_rect rect)
 {
 	struct bte_source source =
 		bte_plane_source(state, to_drm_shadow_plane_state(state)->data[0].vaddr);
-	struct bte_snapshot *captured = &bte->mirror->captured;
-	int y;
+	size_t pitch = bte->timing.hactive * bte->cpp;
+	struct bte_plan *plan = bte->mirror->plan;
 
 	rect = bte_plane_map_rect(state, rect);
-	for (y = rect.y1; y < rect.y2; y++)
-		bte_convert_row(captured->pixels + bte_mirror_offset(bte, rect.x1, y), bte->cpp,
+	for (int y = rect.y1; y < rect.y2; y++)
+		bte_convert_row(bte_plan_frame(plan) + y * pitch + rect.x1 * bte->cpp, bte->cpp,
 				&source, rect.x1, y, drm_rect_width(&rect));
-	bte_snapshot_add_damage(captured, &rect);
+	bte_plan_damage(plan, rect.x1, rect.y1, rect.x2, rect.y2);
 }
 
 /* For a commit, with the device locked and the framebuffer open to the CPU. */
@@ -83,94 +61,76 @@ void bte_mirror_capture(struct bte_device *bte, struct drm_plane_state *old_stat
 		bte_mirror_capture_rect(bte, state, rect);
 }
 
-/* For the worker, with the device locked. */
-void bte_mirror_take(struct bte_device *bte)
-{
-	struct bte_snapshot *captured = &bte->mirror->captured;
-	struct bte_snapshot *sending = &bte->mirror->sending;
-	unsigned int i;
-	int y;
-
-	for (i = 0; i < captured->count; i++) {
-		struct drm_rect *rect = &captured->damage[i];
-
-		for (y = rect->y1; y < rect->y2; y++) {
-			size_t offset = bte_mirror_offset(bte, rect->x1, y);
-
-			memcpy(sending->pixels + offset, captured->pixels + offset,
-			       drm_rect_width(rect) * bte->cpp);
-		}
-		bte_snapshot_add_damage(sending, rect);
-	}
-	captured->count = 0;
-}
-
-/* Bring the chip up to what was last taken, and show that. */
+/* Bring the chip up to all that has been captured, and show that. */
 int bte_mirror_send(struct bte_device *bte)
 {
-	struct bte_mirror *mirror = bte->mirror;
-	struct bte_snapshot *sending = &mirror->sending;
-	int ret = 0;
+	mutex_lock(&bte->lock);
+	bte_plan_prepare(bte->mirror->plan, !READ_ONCE(planner));
+	mutex_unlock(&bte->lock);
 
-	if (mirror->forgotten) {
-		sending->damage[0] = DRM_RECT_INIT(0, 0, bte->timing.hactive, bte->timing.vactive);
-		sending->count = 1;
-		mirror->forgotten = false;
-	}
-
-	while (sending->count && !ret) {
-		struct drm_rect *rect = &sending->damage[--sending->count];
-		struct bte_op op = {
-			.type = BTE_OP_UPLOAD,
-			.dst = bte_pos_add(bte->home, rect->x1, rect->y1),
-			.width = drm_rect_width(rect),
-			.height = drm_rect_height(rect),
-			.data = sending->pixels + bte_mirror_offset(bte, rect->x1, rect->y1),
-			.data_pitch = bte->timing.hactive * bte->cpp,
-		};
-
-		ret = bte_draw(bte, &op);
-	}
-	return ret ?: bte_show(bte, &bte->home);
+	return bte_plan_send(bte->mirror->plan);
 }
 
 /* Leave the RAM above bte_ram_limit(). The worker calls this before it draws there. */
 int bte_mirror_make_room(struct bte_device *bte)
 {
-	return 0;
+	struct bte_mirror *mirror = bte->mirror;
+	int ret;
+
+	mirror->making_room = true;
+	ret = bte_plan_set_limit(mirror->plan, bte_ram_limit(bte));
+	mirror->making_room = false;
+	return ret;
 }
 
 /* The chip no longer holds or shows what was sent: the next update is whole. */
 void bte_mirror_forget(struct bte_device *bte)
 {
-	bte->mirror->forgotten = true;
+	bte_plan_forget(bte->mirror->plan);
 }
 
-static void bte_mirror_release(struct drm_device *drm, void *data)
+static int bte_mirror_draw(void *bte, const struct bte_op *op)
 {
-	struct bte_mirror *mirror = data;
-
-	kvfree(mirror->captured.pixels);
-	kvfree(mirror->sending.pixels);
+	return bte_draw(bte, op);
 }
 
+static int bte_mirror_show(void *context, const struct bte_pos *image)
+{
+	struct bte_device *bte = context;
+
+	return bte->mirror->making_room ? bte_show_primary(bte, image) : bte_show(bte, image);
+}
+
+static void bte_mirror_release(struct drm_device *drm, void *memory)
+{
+	kvfree(memory);
+}
+
+/* After the self-check, which settles capabilities and costs. */
 int bte_mirror_init(struct bte_device *bte)
 {
-	size_t size = bte_mirror_offset(bte, 0, bte->timing.vactive);
-	struct bte_mirror *mirror;
-	int ret;
+	struct bte_plan_config config = {
+		.width = bte->timing.hactive,
+		.height = bte->timing.vactive,
+		.cpp = bte->cpp,
+		.refresh_ns = min_t(u64, bte->vblank.period_ns, U32_MAX),
+		.cache_bytes = min(cache_kib, U32_MAX / SZ_1K) * SZ_1K,
+		.caps = &bte->caps,
+		.costs = &bte->costs,
+		.draw = bte_mirror_draw,
+		.show = bte_mirror_show,
+		.context = bte,
+	};
+	void *memory;
 
-	mirror = drmm_kzalloc(&bte->drm, sizeof(*mirror), GFP_KERNEL);
-	if (!mirror)
+	bte->mirror = drmm_kzalloc(&bte->drm, sizeof(*bte->mirror), GFP_KERNEL);
+	if (!bte->mirror)
 		return -ENOMEM;
 
-	mirror->captured.pixels = kvzalloc(size, GFP_KERNEL);
-	mirror->sending.pixels = kvzalloc(size, GFP_KERNEL);
-	mirror->forgotten = true;
-	bte->mirror = mirror;
+	memory = kvzalloc(bte_plan_size(&config), GFP_KERNEL);
+	if (!memory)
+		return -ENOMEM;
 
-	ret = drmm_add_action_or_reset(&bte->drm, bte_mirror_release, mirror);
-	if (ret)
-		return ret;
-	return mirror->captured.pixels && mirror->sending.pixels ? 0 : -ENOMEM;
+	bte->mirror->plan = bte_plan_init(memory, &config);
+	return drmm_add_action_or_reset(&bte->drm, bte_mirror_release, memory);
 }

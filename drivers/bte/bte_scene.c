@@ -57,24 +57,12 @@ static bool bte_overlay_changes(struct bte_device *bte, unsigned int index)
 	       !bte_same_pos(&wanted->src, &shown->src);
 }
 
-/**
- * bte_show() - Scan out the image at @pos, with the overlays that are wanted
- * @bte: The device.
- * @pos: Its top left pixel.
- *
- * Changes are made together, after earlier drawing, between two frames.
- *
- * Return: 0, or an error, after which the chip needs recovering.
- */
-int bte_show(struct bte_device *bte, const struct bte_pos *pos)
+static int bte_switch(struct bte_device *bte, const struct bte_pos *pos, unsigned long overlays)
 {
 	bool flips = !bte->shown_valid || !bte_same_pos(pos, &bte->scanout);
-	unsigned long overlays = 0;
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < bte->chip->overlays; i++)
-		__assign_bit(i, &overlays, bte_overlay_changes(bte, i));
 	if (!flips && !overlays)
 		return 0;
 
@@ -97,6 +85,31 @@ int bte_show(struct bte_device *bte, const struct bte_pos *pos)
 	}
 	bte->scanout = *pos;
 	return ret;
+}
+
+/**
+ * bte_show() - Scan out the image at @pos, with the overlays that are wanted
+ * @bte: The device.
+ * @pos: Its top left pixel.
+ *
+ * Changes are made together, after earlier drawing, between two frames.
+ *
+ * Return: 0, or an error, after which the chip needs recovering.
+ */
+int bte_show(struct bte_device *bte, const struct bte_pos *pos)
+{
+	unsigned long overlays = 0;
+	unsigned int i;
+
+	for (i = 0; i < bte->chip->overlays; i++)
+		__assign_bit(i, &overlays, bte_overlay_changes(bte, i));
+	return bte_switch(bte, pos, overlays);
+}
+
+/* The same, leaving the overlays as they are. */
+int bte_show_primary(struct bte_device *bte, const struct bte_pos *pos)
+{
+	return bte_switch(bte, pos, 0);
 }
 
 /* After a reset, a surface that is still on a plane holds noise. */
@@ -208,7 +221,6 @@ int bte_scene_apply(struct bte_device *bte)
 	mutex_lock(&bte->lock);
 	number = bte->next_number;
 	bte_scene_assign(&bte->wanted, &bte->next);
-	bte_mirror_take(bte);
 	mutex_unlock(&bte->lock);
 
 	mutex_lock(&bte->ram_lock);

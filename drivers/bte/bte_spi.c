@@ -100,7 +100,6 @@ static void bte_spi_send(struct bte_spi *link, bool wait)
 	/* On the last transfer this flag would keep the chip selected. */
 	batch->transfers[batch->count - 1].cs_change = false;
 	spi_message_init_with_transfers(&batch->message, batch->transfers, batch->count);
-	link->bus.bytes += batch->used;
 
 	if (wait) {
 		ret = spi_sync(link->spi, &batch->message);
@@ -140,8 +139,11 @@ static struct spi_transfer *bte_spi_add_transfer(struct bte_spi *link, u32 hz)
 }
 
 /* Lengthen the last transfer, and return the new bytes. */
-static u8 *bte_spi_extend(struct bte_spi_batch *batch, size_t len)
+static u8 *bte_spi_extend(struct bte_spi *link, size_t len)
 {
+	struct bte_spi_batch *batch = link->filling;
+
+	link->bus.bytes += len;
 	batch->transfers[batch->count - 1].len += len;
 	batch->used += len;
 	return batch->buffer + batch->used - len;
@@ -155,7 +157,7 @@ static void bte_spi_register_cycle(struct bte_spi *link, enum bte_cycle cycle, u
 
 	if (is_select || batch->tail != BTE_SPI_AFTER_SELECT || !link->bus.join_frames)
 		bte_spi_add_transfer(link, link->write_hz);
-	bytes = bte_spi_extend(batch, 2);
+	bytes = bte_spi_extend(link, 2);
 	bytes[0] = link->bus.protocol->spi_header[cycle];
 	bytes[1] = value;
 	batch->tail = is_select ? BTE_SPI_AFTER_SELECT : BTE_SPI_CLOSED;
@@ -189,15 +191,14 @@ static void bte_spi_stream(struct bte_bus *bus, const u8 *data, size_t len, unsi
 		size_t piece = min(len, bte_spi_stream_room(link, unit));
 
 		if (piece) {
-			bte_bus_copy_items(bus, bte_spi_extend(link->filling, piece), data, piece,
-					   unit);
+			bte_bus_copy_items(bus, bte_spi_extend(link, piece), data, piece, unit);
 			data += piece;
 			len -= piece;
 		} else {
 			struct bte_spi_batch *batch = bte_spi_reserve(link, 1 + unit);
 
 			bte_spi_add_transfer(link, link->write_hz);
-			*bte_spi_extend(batch, 1) = bus->protocol->spi_header[BTE_CYCLE_WRITE];
+			*bte_spi_extend(link, 1) = bus->protocol->spi_header[BTE_CYCLE_WRITE];
 			batch->tail = BTE_SPI_IN_STREAM;
 		}
 	}
@@ -216,12 +217,13 @@ static void bte_spi_read(struct bte_bus *bus, enum bte_cycle cycle, u8 *data, si
 		struct spi_transfer *answer;
 
 		bte_spi_add_transfer(link, link->read_hz)->cs_change = false;
-		*bte_spi_extend(batch, 1) = bus->protocol->spi_header[cycle];
+		*bte_spi_extend(link, 1) = bus->protocol->spi_header[cycle];
 		answer = bte_spi_add_transfer(link, link->read_hz);
 		answer->tx_buf = NULL;
 		answer->rx_buf = link->rx_buffer;
 		answer->len = piece;
 		batch->used += piece;
+		bus->bytes += piece;
 		bte_spi_send(link, true);
 
 		bte_bus_copy_items(bus, data, link->rx_buffer, piece, unit);

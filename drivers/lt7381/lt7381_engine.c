@@ -19,6 +19,7 @@ void lt7381_engine_init(struct bte_device *bte)
 	bte->caps = (struct bte_caps) {
 		.ops = BIT(BTE_OP_FILL) | BIT(BTE_OP_COPY) | BIT(BTE_OP_UPLOAD) | BIT(BTE_OP_READ) |
 		       BIT(BTE_OP_EXPAND) | BIT(BTE_OP_EXPAND_TRANSPARENT),
+		.unproven = BIT(BTE_OP_EXPAND) | BIT(BTE_OP_EXPAND_TRANSPARENT),
 		.addr_align = 4,
 		.pitch_align = 4,
 		.max_size = LT7381_MAX_SIZE,

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds out which ops work on the chip at hand, and how fast. At probe, with the
+ * panel still off, each of the planner's ops is run in a corner of the screen,
+ * read back and timed. One that draws wrongly or hangs is given up, and so is one
+ * that keeps hanging later: a wrong guess about silicon costs speed, not the picture.
+ */
+
+#include <linux/delay.h>
+#include <linux/moduleparam.h>
+#include <linux/prandom.h>
+#include <linux/slab.h>
+
+#include "bte_core.h"
+
+static bool unproven_ops;
+module_param(unproven_ops, bool, 0444);
+MODULE_PARM_DESC(unproven_ops, "Use ops not seen on silicon even without read-back or a reset line (default: off)");
+
+#define BTE_PATCH_WIDTH		40
+#define BTE_PATCH_HEIGHT	6
+#define BTE_PATCH_BYTES		(BTE_PATCH_WIDTH * BTE_PATCH_HEIGHT * 3)
+#define BTE_TIMED_WIDTH		256
+#define BTE_TIMED_HEIGHT	100
+#define BTE_TIMED_POLL_US	10
+#define BTE_TIMED_LIMIT_MS	3000
+#define BTE_HANGS_FORGIVEN	1
+
+/* Where in the patch an op is tried. A copy comes from @src_x, @src_y. */
+struct bte_trial {
+	u8 x, y, width, height, src_x, src_y;
+};
+
+/* Odd places and widths, whole and broken bytes of bitmap, and copies apart, up and down. */
+static const struct bte_trial bte_trials[] = {
+	{ 21, 1, 16, 2, 2, 3 },
+	{ 3, 1, 21, 4, 4, 2 },
+	{ 6, 2, 5, 3, 5, 1 },
+};
+
+/**
+ * struct bte_selfcheck - The check in progress
+ * @bte: The device.
+ * @random: For pixels and bitmaps that no fault gets right by chance.
+ * @before: The patch as it was uploaded.
+ * @expected: What the op should make of that.
+ * @found: What was read back.
+ * @bits: A row of a bitmap for timing, or the rows of one for a trial.
+ */
+struct bte_selfcheck {
+	struct bte_device *bte;
+	struct rnd_state random;
+	u8 before[BTE_PATCH_BYTES];
+	u8 expected[BTE_PATCH_BYTES];
+	u8 found[BTE_PATCH_BYTES];
+	u8 bits[BTE_TIMED_WIDTH / 8];
+};
+
+static void bte_give_up(struct bte_device *bte, enum bte_op_type type, const char *why)
+{
+	bte->caps.ops &= ~BIT(type);
+	dev_warn(bte->drm.dev, "%s %s on this chip; doing without\n", bte_op_names[type], why);
+}
+
+/* With the bus locked: the engine has finished its op, or has @hung. */
+void bte_selfcheck_note(struct bte_device *bte, bool hung)
+{
+	enum bte_op_type type = bte->engine_op;
+	u32 *hangs = &bte->op_stats[type].hangs;
+
+	*hangs = hung ? *hangs + 1 : 0;
+	if (*hangs > BTE_HANGS_FORGIVEN && type != BTE_OP_UPLOAD && bte->caps.ops & BIT(type))
+		bte_give_up(bte, type, "keeps hanging");
+}
+
+static int bte_move_patch(struct bte_device *bte, enum bte_op_type type, u8 *pixels)
+{
+	struct bte_op op = {
+		.type = type,
+		.dst = bte->home,
+		.width = BTE_PATCH_WIDTH,
+		.height = BTE_PATCH_HEIGHT,
+		.buffer = pixels,
+		.data_pitch = BTE_PATCH_WIDTH * bte->cpp,
+	};
+
+	return bte_draw(bte, &op);
+}
+
+static struct bte_op bte_trial_op(struct bte_selfcheck *check, enum bte_op_type type,
+				  const struct bte_trial *trial)
+{
+	struct bte_device *bte = check->bte;
+	u32 mask = GENMASK(8 * bte->cpp - 1, 0), color = prandom_u32_state(&check->random) & mask;
+
+	prandom_bytes_state(&check->random, check->bits, sizeof(check->bits));
+	return (struct bte_op) {
+		.type = type,
+		.dst = bte_pos_add(bte->home, trial->x, trial->y),
+		.src = bte_pos_add(bte->home, trial->src_x, trial->src_y),
+		.width = trial->width,
+		.height = trial->height,
+		.rop = BTE_ROP_COPY,
+		.color = color,
+		.background = color ^ mask,
+		.data = check->bits,
+		.data_pitch = DIV_ROUND_UP(trial->width, 8),
+	};
+}
+
+static void bte_expect_pixel(struct bte_selfcheck *check, const struct bte_op *op, int x, int y)
+{
+	size_t to = ((op->dst.y + y) * BTE_PATCH_WIDTH + op->dst.x + x) * op->dst.cpp;
+	size_t from = ((op->src.y + y) * BTE_PATCH_WIDTH + op->src.x + x) * op->dst.cpp;
+	bool set = op->type == BTE_OP_FILL || op->data[y * op->data_pitch + x / 8] & 0x80 >> x % 8;
+	__le32 color = cpu_to_le32(set ? op->color : op->background);
+
+	if (op->type == BTE_OP_COPY)
+		memcpy(check->expected + to, check->before + from, op->dst.cpp);
+	else if (set || op->type == BTE_OP_EXPAND)
+		memcpy(check->expected + to, &color, op->dst.cpp);
+}
+
+/* Runs @op, if any, on a fresh patch. Returns -EILSEQ if that then reads back wrong. */
+static int bte_try(struct bte_selfcheck *check, const struct bte_op *op)
+{
+	size_t bytes = BTE_PATCH_WIDTH * BTE_PATCH_HEIGHT * check->bte->cpp;
+	struct bte_device *bte = check->bte;
+	int ret;
+
+	prandom_bytes_state(&check->random, check->before, bytes);
+	memcpy(check->expected, check->before, bytes);
+	ret = bte_move_patch(bte, BTE_OP_UPLOAD, check->before);
+
+	if (op && !ret) {
+		for (int i = 0; i < op->width * op->height; i++)
+			bte_expect_pixel(check, op, i % op->width, i / op->width);
+		ret = bte_draw(bte, op);
+	}
+
+	ret = ret ?: bte_move_patch(bte, BTE_OP_READ, check->found);
+	return ret ?: memcmp(check->found, check->expected, bytes) ? -EILSEQ : 0;
+}
+
+/* Returns the nanoseconds from the last write until the engine is idle, or an error. */
+static s64 bte_time_engine(struct bte_device *bte)
+{
+	struct bte_bus *bus = bte->bus;
+	ktime_t start, now;
+
+	bte_bus_lock(bus);
+	bte_bus_flush(bus);
+	start = ktime_get();
+	now = start;
+	while (bte_bus_status(bus) & bte->chip->busy_mask) {
+		bte_bus_sleep(bus, BTE_TIMED_POLL_US);
+		now = ktime_get();
+		if (ktime_ms_delta(now, start) > BTE_TIMED_LIMIT_MS)
+			bte_bus_fail(bus, -ETIMEDOUT);
+	}
+	bte_bus_unlock(bus);
+	/* The engine stopped between the last two reads. Late is better, as it saves a poll. */
+	return bte_finish(bte) ?: ktime_to_ns(now - start) + bus->round_trip_ns;
+}
+
+/* The better of two runs, as the host may have been busy with something else. */
+static int bte_time_op(struct bte_selfcheck *check, enum bte_op_type type)
+{
+	struct bte_device *bte = check->bte;
+	struct bte_trial whole = {};
+	struct bte_op op = bte_trial_op(check, type, &whole);
+	s64 best_ns = S64_MAX;
+
+	op.width = min_t(u32, BTE_TIMED_WIDTH, bte->timing.hactive);
+	op.height = min_t(u32, BTE_TIMED_HEIGHT, bte->timing.vactive / 2);
+	op.src.y = op.height;
+	/* Nothing is to wait for the op but bte_time_engine(). */
+	bte->costs.pixel_ps[type] = 0;
+
+	for (int run = 0; run < 2; run++) {
+		s64 ns = bte_draw(bte, &op) ?: bte_time_engine(bte);
+
+		if (ns < 0)
+			return ns;
+		best_ns = min(best_ns, ns);
+	}
+	bte->costs.pixel_ps[type] = min_t(u64, div_u64(best_ns * 1000, op.width * op.height),
+					  U32_MAX);
+	return 0;
+}
+
+static int bte_check_op(struct bte_selfcheck *check, enum bte_op_type type)
+{
+	int ret = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(bte_trials) && !ret; i++) {
+		struct bte_op op = bte_trial_op(check, type, &bte_trials[i]);
+
+		ret = bte_try(check, &op);
+	}
+	if (!ret && (type == BTE_OP_FILL || type == BTE_OP_COPY))
+		ret = bte_time_op(check, type);
+	return ret;
+}
+
+/* An op that has gone wrong may have left the engine in any state. */
+static int bte_restart(struct bte_device *bte)
+{
+	int ret;
+
+	bte_bus_lock(bte->bus);
+	ret = bte_start_chip(bte);
+	bte_bus_unlock(bte->bus);
+	return ret ? dev_err_probe(bte->drm.dev, ret, "%s\n", bte->chip_error) : 0;
+}
+
+static int bte_check_ops(struct bte_selfcheck *check)
+{
+	static const enum bte_op_type types[] = { BTE_OP_FILL, BTE_OP_COPY, BTE_OP_EXPAND,
+						  BTE_OP_EXPAND_TRANSPARENT };
+	struct bte_device *bte = check->bte;
+	u32 *pixel_ps = bte->costs.pixel_ps;
+
+	for (int i = 0; i < ARRAY_SIZE(types); i++) {
+		int ret = bte->caps.ops & BIT(types[i]) ? bte_check_op(check, types[i]) : 0;
+
+		if (ret == -EILSEQ || ret == -ETIMEDOUT) {
+			bte_give_up(bte, types[i], ret == -EILSEQ ? "draws wrongly" : "hangs");
+			ret = bte_restart(bte);
+		}
+		if (ret)
+			return ret;
+	}
+
+	/* An expansion's own time hides behind that of its data; it writes RAM as a fill does. */
+	if (bte->caps.ops & BIT(BTE_OP_FILL)) {
+		pixel_ps[BTE_OP_EXPAND] = pixel_ps[BTE_OP_FILL];
+		pixel_ps[BTE_OP_EXPAND_TRANSPARENT] = pixel_ps[BTE_OP_FILL];
+	}
+	return 0;
+}
+
+static int bte_check_read_back(struct bte_selfcheck *check)
+{
+	struct bte_device *bte = check->bte;
+	int ret;
+
+	if (bte->bus->write_only)
+		bte->caps.ops &= ~BIT(BTE_OP_READ);
+	if (!(bte->caps.ops & BIT(BTE_OP_READ)))
+		return 0;
+
+	ret = bte_try(check, NULL);
+	if (ret != -EILSEQ)
+		return ret;
+	bte_give_up(bte, BTE_OP_READ, "does not return what was written (is the bus too fast?)");
+	return 0;
+}
+
+static int bte_run_selfcheck(struct bte_selfcheck *check)
+{
+	struct bte_device *bte = check->bte;
+	u32 untried = bte->caps.ops & bte->caps.unproven;
+	bool readable;
+	int ret;
+
+	ret = bte_check_read_back(check);
+	if (ret)
+		return ret;
+
+	readable = bte->caps.ops & BIT(BTE_OP_READ);
+	if (untried && !unproven_ops && !(readable && bte->reset_gpio)) {
+		bte->caps.ops &= ~untried;
+		dev_info(bte->drm.dev, "with no %s, ops not seen on silicon need bte.unproven_ops=1\n",
+			 readable ? "reset line" : "read-back");
+	}
+	return readable ? bte_check_ops(check) : 0;
+}
+
+/**
+ * bte_selfcheck() - Settle &bte_device.caps and &bte_device.costs
+ * @bte: The device, started and with its panel off.
+ *
+ * Return: 0, or an error that has been logged, if the chip cannot be reached.
+ */
+int bte_selfcheck(struct bte_device *bte)
+{
+	struct bte_selfcheck *check;
+	int ret;
+
+	check = kzalloc(sizeof(*check), GFP_KERNEL);
+	if (!check)
+		return -ENOMEM;
+
+	check->bte = bte;
+	prandom_seed_state(&check->random, 1);
+	ret = bte_run_selfcheck(check);
+	kfree(check);
+	return ret ? dev_err_probe(bte->drm.dev, ret, "lost contact during the self-check\n") : 0;
+}

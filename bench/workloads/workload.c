@@ -3,7 +3,7 @@
 #include <err.h>
 #include <string.h>
 
-#include "../recording.h"
+#include "../../sim/recorder/recording.h"
 #include "workload.h"
 
 void workload_open(struct workload *load, const char *name, int width, int height)

@@ -22,6 +22,7 @@ bte-y += bte_ram.o
 bte-y += bte_scene.o
 bte-y += bte_selfcheck.o
 bte-y += bte_spi.o
+bte-y += bte_sysfs.o
 bte-y += bte_timing.o
 bte-y += bte_vblank.o
 bte-y += bte_worker.o

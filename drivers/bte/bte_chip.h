@@ -108,6 +108,8 @@ struct bte_chip_funcs {
 	void (*set_cursor)(struct bte_device *bte, const struct bte_cursor *cursor, bool load);
 	/** @set_gamma: Optional. */
 	void (*set_gamma)(struct bte_device *bte, const struct bte_gamma *gamma);
+	/** @set_color_bars: Optional. Show the chip's own test picture instead. */
+	void (*set_color_bars)(struct bte_device *bte, bool on);
 	/** @arm_vsync: Optional. Have the next VSYNC set a flag and interrupt. */
 	void (*arm_vsync)(struct bte_device *bte);
 	/**
@@ -134,7 +136,7 @@ struct bte_chip_funcs {
  * @max_cpp: Deepest pixel, in bytes.
  * @busy_mask: Status bits that are set while the engine works.
  * @overlays: Number of overlay windows.
- * @scanout_align: Windows start and end at multiples of this many pixels.
+ * @scanout_align: A window's x, width and height are multiples of this.
  * @variant: For the back end.
  */
 struct bte_chip {

@@ -87,6 +87,8 @@ void bte_debugfs_init(struct drm_minor *minor);
 
 /* bte_draw.c, for the worker */
 int bte_draw(struct bte_device *bte, const struct bte_op *op);
+void bte_retire(struct bte_device *bte, unsigned int plane, const struct bte_window *old,
+		const struct bte_window *new);
 unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op);
 
 /* bte_irq.c */

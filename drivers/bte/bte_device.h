@@ -89,6 +89,19 @@ struct bte_op_stats {
 	u32 hangs;
 };
 
+/* Bytes of chip RAM, from @start to just before @end. */
+struct bte_span {
+	u32 start;
+	u32 end;
+};
+
+/* An image that a plane has @left for the one @shown; see bte_retire(). */
+struct bte_retired {
+	struct bte_span left;
+	struct bte_span shown;
+	ktime_t until;
+};
+
 struct bte_device {
 	struct drm_device drm;
 
@@ -121,6 +134,7 @@ struct bte_device {
 	ktime_t engine_due;
 	struct bte_op_stats op_stats[BTE_OP_COUNT];
 	char chip_error[128];
+	bool color_bars;
 
 	/* See bte_irq.c. */
 	int irq;
@@ -156,8 +170,7 @@ struct bte_device {
 	unsigned long shown_number;
 	wait_queue_head_t shown_wait;
 	struct bte_pos scanout;
-	struct bte_pos retired;		/* may still be scanned out until @retired_until */
-	ktime_t retired_until;
+	struct bte_retired retired[1 + BTE_MAX_OVERLAYS];
 	unsigned int faults;		/* in a row */
 	unsigned long retry_at;
 };

@@ -7,11 +7,6 @@
 
 #define BTE_FILL_TILE_PIXELS	128
 
-struct bte_span {
-	u32 start;
-	u32 end;
-};
-
 static struct bte_span bte_span(const struct bte_pos *pos, u32 width, u32 height)
 {
 	u32 start = pos->addr + (pos->y * pos->pitch + pos->x) * pos->cpp;
@@ -19,31 +14,48 @@ static struct bte_span bte_span(const struct bte_pos *pos, u32 width, u32 height
 	return (struct bte_span){ start, start + ((height - 1) * pos->pitch + width) * pos->cpp };
 }
 
-/*
- * It is not known whether a new scan-out address takes effect at once or with
- * the next frame, so the image just left may be on the panel until then.
+/**
+ * bte_retire() - Keep drawing off an image that a plane has just left
+ * @bte: The device.
+ * @plane: 0 for the primary, or an overlay's index plus one.
+ * @old: What it showed.
+ * @new: What it shows now.
+ *
+ * It is not known whether a new address takes effect at once or with the next
+ * frame, so the old image may be on the panel until then.
  */
-static void bte_spare_retired_image(struct bte_device *bte, const struct bte_op *op)
+void bte_retire(struct bte_device *bte, unsigned int plane, const struct bte_window *old,
+		const struct bte_window *new)
 {
-	u32 width = bte->timing.hactive, height = bte->timing.vactive;
-	struct bte_span drawn, retired, shown;
+	struct bte_retired *retired = &bte->retired[plane];
+
+	if (!bte->shown.on || !drm_rect_visible(&old->dst))
+		return;
+
+	*retired = (struct bte_retired) {
+		.left = bte_span(&old->src, drm_rect_width(&old->dst), drm_rect_height(&old->dst)),
+		.until = ktime_add_ns(ktime_get(), bte->vblank.period_ns),
+	};
+	if (drm_rect_visible(&new->dst))
+		retired->shown = bte_span(&new->src, drm_rect_width(&new->dst),
+					  drm_rect_height(&new->dst));
+}
+
+static void bte_spare_retired(struct bte_retired *retired, const struct bte_op *op)
+{
+	struct bte_span drawn = bte_span(&op->dst, op->width, op->height);
 	s64 left_us;
 
-	if (!bte->retired_until || op->type == BTE_OP_READ)
+	drawn.start = max(drawn.start, retired->left.start);
+	drawn.end = min(drawn.end, retired->left.end);
+	if (drawn.start >= drawn.end ||
+	    (drawn.start >= retired->shown.start && drawn.end <= retired->shown.end))
 		return;
 
-	drawn = bte_span(&op->dst, op->width, op->height);
-	retired = bte_span(&bte->retired, width, height);
-	shown = bte_span(&bte->scanout, width, height);
-	drawn.start = max(drawn.start, retired.start);
-	drawn.end = min(drawn.end, retired.end);
-	if (drawn.start >= drawn.end || (drawn.start >= shown.start && drawn.end <= shown.end))
-		return;
-
-	left_us = ktime_us_delta(bte->retired_until, ktime_get());
+	left_us = ktime_us_delta(retired->until, ktime_get());
 	if (left_us > 0)
 		usleep_range(left_us, left_us + 100);
-	bte->retired_until = 0;
+	*retired = (struct bte_retired){};
 }
 
 /* The part of @op at @x, @y. Ops with host data are only cut between rows. */
@@ -170,7 +182,10 @@ static int bte_copy(struct bte_device *bte, const struct bte_op *op)
  */
 int bte_draw(struct bte_device *bte, const struct bte_op *op)
 {
-	bte_spare_retired_image(bte, op);
+	unsigned int plane;
+
+	for (plane = 0; plane < ARRAY_SIZE(bte->retired) && op->type != BTE_OP_READ; plane++)
+		bte_spare_retired(&bte->retired[plane], op);
 
 	if (op->type == BTE_OP_COPY)
 		return bte_copy(bte, op);

@@ -26,6 +26,7 @@ static void bte_module_fill(struct bte_module *drivers)
 	const struct device_driver common = {
 		.name = drivers->name,
 		.of_match_table = drivers->of_ids,
+		.dev_groups = bte_groups,
 		.pm = pm_sleep_ptr(&bte_pm_ops),
 	};
 

@@ -83,10 +83,10 @@ static int bte_plane_check_place(struct drm_plane_state *state)
 
 	to_bte_plane_state(state)->layer.window.dst = place;
 	if (state->plane->type != DRM_PLANE_TYPE_OVERLAY ||
-	    (IS_ALIGNED(place.x1, align) && IS_ALIGNED(place.x2, align)))
+	    IS_ALIGNED(place.x1 | place.x2 | drm_rect_height(&place), align))
 		return 0;
 
-	drm_dbg_kms(state->plane->dev, "an overlay starts and ends at multiples of %u pixels\n",
+	drm_dbg_kms(state->plane->dev, "an overlay's x, width and height are multiples of %u\n",
 		    align);
 	return -EINVAL;
 }

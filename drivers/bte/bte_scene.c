@@ -57,6 +57,26 @@ static bool bte_overlay_changes(struct bte_device *bte, unsigned int index)
 	       !bte_same_pos(&wanted->src, &shown->src);
 }
 
+static void bte_switch_primary(struct bte_device *bte, const struct bte_pos *pos)
+{
+	struct drm_rect panel = DRM_RECT_INIT(0, 0, bte->timing.hactive, bte->timing.vactive);
+	struct bte_window old = { bte->scanout, panel }, new = { *pos, panel };
+
+	bte->chip->funcs->show(bte, pos);
+	bte_retire(bte, 0, &old, &new);
+	bte->scanout = *pos;
+}
+
+static void bte_switch_overlay(struct bte_device *bte, unsigned int index)
+{
+	const struct bte_window *wanted = &bte->wanted.overlays[index].window;
+	struct bte_window *shown = &bte->shown.overlays[index].window;
+
+	bte->chip->funcs->set_overlay(bte, index, wanted);
+	bte_retire(bte, 1 + index, shown, wanted);
+	*shown = *wanted;
+}
+
 static int bte_switch(struct bte_device *bte, const struct bte_pos *pos, unsigned long overlays)
 {
 	bool flips = !bte->shown_valid || !bte_same_pos(pos, &bte->scanout);
@@ -72,19 +92,10 @@ static int bte_switch(struct bte_device *bte, const struct bte_pos *pos, unsigne
 		return ret;
 
 	if (flips)
-		bte->chip->funcs->show(bte, pos);
-	for_each_set_bit(i, &overlays, BTE_MAX_OVERLAYS) {
-		bte->chip->funcs->set_overlay(bte, i, &bte->wanted.overlays[i].window);
-		bte->shown.overlays[i].window = bte->wanted.overlays[i].window;
-	}
-	ret = bte_unlock(bte);
-
-	if (flips && bte->shown.on) {
-		bte->retired = bte->scanout;
-		bte->retired_until = ktime_add_ns(ktime_get(), bte->vblank.period_ns);
-	}
-	bte->scanout = *pos;
-	return ret;
+		bte_switch_primary(bte, pos);
+	for_each_set_bit(i, &overlays, BTE_MAX_OVERLAYS)
+		bte_switch_overlay(bte, i);
+	return bte_unlock(bte);
 }
 
 /**

@@ -26,7 +26,8 @@ int bte_i2c_probe(struct i2c_client *even);
 int bte_parallel_probe(struct platform_device *pdev);
 int bte_spi_probe(struct spi_device *spi);
 
-/* bte_drv.c */
+/* bte_drv.c and bte_sysfs.c */
+extern const struct attribute_group *bte_groups[];
 extern const struct dev_pm_ops bte_pm_ops;
 int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq);
 void bte_shutdown(struct device *dev);

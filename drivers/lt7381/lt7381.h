@@ -80,6 +80,7 @@ int lt7381_display_init(struct bte_device *bte);
 void lt7381_display_configure(struct bte_device *bte);
 void lt7381_show(struct bte_device *bte, const struct bte_pos *pos);
 void lt7381_set_display(struct bte_device *bte, bool on);
+void lt7381_set_color_bars(struct bte_device *bte, bool on);
 void lt7381_set_overlay(struct bte_device *bte, unsigned int index,
 			const struct bte_window *window);
 void lt7381_set_cursor(struct bte_device *bte, const struct bte_cursor *cursor, bool load);

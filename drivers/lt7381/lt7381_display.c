@@ -119,6 +119,12 @@ void lt7381_set_display(struct bte_device *bte, bool on)
 	lt7381_update(bte->bus, LT7381_DISPLAY, &to_lt7381(bte)->display, LT7381_DISPLAY_ON, on);
 }
 
+void lt7381_set_color_bars(struct bte_device *bte, bool on)
+{
+	lt7381_update(bte->bus, LT7381_DISPLAY, &to_lt7381(bte)->display, LT7381_DISPLAY_COLOR_BARS,
+		      on);
+}
+
 static void lt7381_latch_pair(struct bte_bus *bus, unsigned int reg, u16 first, u16 second)
 {
 	bte_bus_set_latched(bus, reg, first, 2);

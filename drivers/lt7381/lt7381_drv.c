@@ -36,6 +36,7 @@ static const struct bte_chip_funcs lt7381_funcs = {
 	.set_overlay = lt7381_set_overlay,
 	.set_cursor = lt7381_set_cursor,
 	.set_gamma = lt7381_set_gamma,
+	.set_color_bars = lt7381_set_color_bars,
 	.arm_vsync = lt7381_arm_vsync,
 	.service = lt7381_service,
 };

@@ -123,6 +123,14 @@ static int lt7381_measure_ram(struct bte_device *bte)
 	return 0;
 }
 
+/* Write every setting, as a chip without a reset line keeps those of an earlier run. */
+static void lt7381_configure(struct bte_device *bte)
+{
+	bte_bus_set(bte->bus, LT7381_CONFIG, to_lt7381(bte)->config, 1);
+	lt7381_engine_configure(bte);
+	lt7381_display_configure(bte);
+}
+
 /* No document says that an I2C transfer may carry several bytes, so try it. */
 static void lt7381_try_bursts(struct bte_device *bte)
 {
@@ -131,15 +139,13 @@ static void lt7381_try_bursts(struct bte_device *bte)
 	bte->bus->bursts = true;
 	lt7381_access_word(bte, BTE_OP_UPLOAD, 0, word);
 	bte->bus->bursts = lt7381_access_word(bte, BTE_OP_READ, 0, 0) == word;
-	lt7381_clock_fast_bus(bte);
-}
 
-/* Write every setting, as a chip without a reset line keeps those of an earlier run. */
-static void lt7381_configure(struct bte_device *bte)
-{
-	bte_bus_set(bte->bus, LT7381_CONFIG, to_lt7381(bte)->config, 1);
-	lt7381_engine_configure(bte);
-	lt7381_display_configure(bte);
+	/* The chip may refuse the second byte, which is no fault of the bus. */
+	if (!bte->bus->bursts) {
+		bte_bus_clear(bte->bus);
+		lt7381_configure(bte);
+	}
+	lt7381_clock_fast_bus(bte);
 }
 
 int lt7381_start(struct bte_device *bte)

@@ -56,8 +56,9 @@ extern "C" {
  * @screen_height: Height of the display mode.
  * @max_width: Width of the widest surface.
  * @max_height: Height of the tallest surface.
- * @scanout_align: A plane that shows part of a surface starts at a multiple of
- *	this many pixels along the panel's rows. Ops need no alignment.
+ * @scanout_align: Multiples of this are: an overlay plane's width and height,
+ *	and, along the panel's own rows, its place and the place of the part of a
+ *	surface that any plane shows. Ops need no alignment.
  * @max_ops: Most ops in one SUBMIT.
  * @max_bytes: Most bytes of data in one SUBMIT or READ.
  * @max_queued_submits: Most unfinished SUBMITs of one open file.

@@ -2,10 +2,14 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "kms.h"
@@ -38,6 +42,37 @@ int kms_open_card(const char *driver)
 	}
 	printf("# no card of the driver %s can be opened\n", driver);
 	return -ENODEV;
+}
+
+char *kms_device_path(int card)
+{
+	struct stat status;
+	char link[64];
+
+	if (fstat(card, &status))
+		return NULL;
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/device", major(status.st_rdev),
+		 minor(status.st_rdev));
+	return realpath(link, NULL);
+}
+
+int kms_open_fbdev(int card)
+{
+	char *device = kms_device_path(card);
+	char path[PATH_MAX];
+	glob_t found = { };
+	int fd = -ENODEV;
+
+	snprintf(path, sizeof(path), "%s/graphics/fb*", device ?: "/none");
+	if (!glob(path, 0, NULL, &found)) {
+		snprintf(path, sizeof(path), "/dev/%s", basename(found.gl_pathv[0]));
+		fd = open(path, O_RDWR | O_CLOEXEC);
+		if (fd < 0)
+			fd = -errno;
+	}
+	globfree(&found);
+	free(device);
+	return fd;
 }
 
 static int find_output(struct kms *kms)

@@ -47,6 +47,12 @@ struct kms_event {
 /* Returns a file for the driver's card, with no client capabilities set. */
 int kms_open_card(const char *driver);
 
+/* Returns a file for the fbdev device that belongs to a card. */
+int kms_open_fbdev(int card);
+
+/* The sysfs directory of the device behind a card, to be freed; or NULL. */
+char *kms_device_path(int card);
+
 /* Opens the card as an atomic client. The first to do so is the master. */
 int kms_open(struct kms *kms, const char *driver);
 void kms_close(struct kms *kms);

@@ -17,7 +17,7 @@
 
 static const char *model_file(const char *name)
 {
-	static char path[96];
+	static char path[128];
 
 	snprintf(path, sizeof(path), "/sys/kernel/debug/tft-sim/%ld/%s",
 		 setting("TFT_MODEL", 0), name);
@@ -60,11 +60,64 @@ uint64_t model_stat(const char *name)
 	errx(2, "%s has no %s", path, name);
 }
 
+bool model_set_option(const char *name, unsigned int value)
+{
+	char relative[64];
+	FILE *file;
+
+	snprintf(relative, sizeof(relative), "options/%s", name);
+	file = fopen(model_file(relative), "w");
+	if (!file)
+		return false;
+	fprintf(file, "%u\n", value);
+	return !fclose(file);
+}
+
+bool model_lit(void)
+{
+	const char *path = model_file("mode");
+	FILE *file = fopen(path, "r");
+	bool lit = false;
+	char line[256];
+
+	if (!file)
+		err(2, "%s", path);
+	while (fgets(line, sizeof(line), file))
+		lit |= !strcmp(line, "picture shown\n");
+	fclose(file);
+	return lit;
+}
+
+struct picture *model_first_picture(void)
+{
+	/* The pause is always small beside the time that a picture takes to send. */
+	for (uint64_t waited_us = 0; waited_us < PATIENCE_MS * 1000ULL; ) {
+		unsigned int pause_us = 500 + waited_us / 50;
+
+		if (model_lit())
+			return model_screen();
+		usleep(pause_us);
+		waited_us += pause_us;
+	}
+	printf("# the panel stays dark\n");
+	return NULL;
+}
+
+static uint32_t wired(uint32_t mask)
+{
+	return mask & setting("TFT_PANEL_MASK", 0xffffff);
+}
+
+bool model_check(const struct picture *got, const struct picture *expected, uint32_t mask)
+{
+	return got && picture_check(got, expected, wired(mask));
+}
+
 bool model_shows(const struct picture *expected, uint32_t mask)
 {
 	unsigned int waited = 0;
 
-	mask &= setting("TFT_PANEL_MASK", 0xffffff);
+	mask = wired(mask);
 	/* Looking costs real time and waiting does not, so the pauses grow fast. */
 	for (unsigned int pause = FIRST_PAUSE_MS; ; pause *= 3) {
 		struct picture *screen = model_screen();

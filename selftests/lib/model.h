@@ -24,6 +24,18 @@ bool model_shows(const struct picture *expected, uint32_t mask);
 /* The same, for a panel that is one colour or, with 0, dark. */
 bool model_shows_color(uint32_t color, uint32_t mask);
 
+/* Whether the panel is lit, be the picture ever so black. */
+bool model_lit(void);
+
+/* Waits, as long again, for the panel to light, and returns its very first picture. */
+struct picture *model_first_picture(void);
+
+/* Whether @got and @expected agree in those bits of @mask that reach the panel. */
+bool model_check(const struct picture *got, const struct picture *expected, uint32_t mask);
+
+/* Sets one of the model's switches. */
+bool model_set_option(const char *name, unsigned int value);
+
 /* Waits, as long again, until the bus is all but idle. False if it never is. */
 bool model_settle(void);
 

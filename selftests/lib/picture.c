@@ -2,6 +2,7 @@
 #include <err.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "picture.h"
 #include "pixel.h"
@@ -69,6 +70,46 @@ void picture_noise(struct picture *picture, struct rect area, struct rng *rng)
 	for (unsigned int y = area.y; y < area.y + area.height; y++)
 		for (unsigned int x = area.x; x < area.x + area.width; x++)
 			*picture_at(picture, x, y) = rng_color(rng);
+}
+
+/* Often 1 or the limit, where mistakes are likeliest. */
+static unsigned int random_length(unsigned int limit, struct rng *rng)
+{
+	switch (rng_range(rng, 0, 7)) {
+	case 0:
+		return 1;
+	case 1:
+		return limit;
+	case 2:
+		return rng_range(rng, 1, MIN(limit, 5));
+	default:
+		return rng_range(rng, 1, limit);
+	}
+}
+
+struct rect rect_random(struct rect area, unsigned int max_side, struct rng *rng)
+{
+	struct rect rect;
+
+	rect.width = random_length(MIN(area.width, max_side), rng);
+	rect.height = random_length(MIN(area.height, max_side), rng);
+	rect.x = area.x + random_length(area.width - rect.width + 1, rng) - 1;
+	rect.y = area.y + random_length(area.height - rect.height + 1, rng) - 1;
+	return rect;
+}
+
+void picture_test_card(struct picture *picture, struct rng *rng)
+{
+	unsigned int width = MIN(picture->width, 23), height = MIN(picture->height, 17);
+	unsigned int right = picture->width - width, bottom = picture->height - height;
+
+	picture_fill(picture, picture_rect(picture), rng_color(rng) | 0x404040);
+	/* The corners, the middle of each side, and the centre. */
+	for (unsigned int i = 0; i < 9; i++) {
+		struct rect patch = { i % 3 * right / 2, i / 3 * bottom / 2, width, height };
+
+		picture_noise(picture, patch, rng);
+	}
 }
 
 void picture_paste(struct picture *picture, unsigned int x, unsigned int y,

@@ -33,6 +33,9 @@ static inline struct rect picture_rect(const struct picture *picture)
 	return (struct rect){ 0, 0, picture->width, picture->height };
 }
 
+/* Anywhere inside @area, and no more than @max_side wide or tall. */
+struct rect rect_random(struct rect area, unsigned int max_side, struct rng *rng);
+
 /* Black. Running out of memory ends the program. */
 struct picture *picture_new(unsigned int width, unsigned int height);
 struct picture *picture_crop(const struct picture *picture, struct rect area);
@@ -41,6 +44,8 @@ struct picture *picture_turn(const struct picture *picture, unsigned int degrees
 
 void picture_fill(struct picture *picture, struct rect area, uint32_t color);
 void picture_noise(struct picture *picture, struct rect area, struct rng *rng);
+/* Shows any shift, turn or swap of colours, yet is cheap to send to a chip. */
+void picture_test_card(struct picture *picture, struct rng *rng);
 void picture_paste(struct picture *picture, unsigned int x, unsigned int y,
 		   const struct picture *part);
 

@@ -14,6 +14,7 @@ static const char usage[] =
 	"  shows FILE              wait until the panel shows a .ppm or .png file\n"
 	"  shows-raw FORMAT FILE   the same for bare pixels, such as /dev/fb0\n"
 	"  shows-color RRGGBB      the same for one colour; 0 is a dark panel\n"
+	"  first FILE              wait for the panel to light, and save that picture\n"
 	"  save FILE               write the panel's picture to a .ppm or .png file\n"
 	"  noise WxH SEED FILE     write random pixels to one\n"
 	"  raw FORMAT FILE         print the bare pixels of one\n"
@@ -136,6 +137,11 @@ static bool save(char **args)
 	return store(or_exit(model_screen()), args[0]);
 }
 
+static bool first(char **args)
+{
+	return store(or_exit(model_first_picture()), args[0]);
+}
+
 static bool noise(char **args)
 {
 	struct rng rng = rng_seed(atoi(args[1]));
@@ -183,6 +189,7 @@ static const struct command {
 	{ "shows", 1, shows },
 	{ "shows-raw", 2, shows_raw },
 	{ "shows-color", 1, shows_color },
+	{ "first", 1, first },
 	{ "save", 1, save },
 	{ "noise", 3, noise },
 	{ "raw", 2, raw },

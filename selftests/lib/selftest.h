@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <kselftest_harness.h>
 
+#include "console.h"
 #include "kms.h"
 #include "model.h"
 #include "picture.h"

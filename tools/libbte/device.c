@@ -64,7 +64,7 @@ static int open_first_card(void)
 			   "check the device tree, and see what 'dmesg' says of lt7381 or ra8875");
 }
 
-static int query(struct bte_device *device)
+static int get_info(struct bte_device *device)
 {
 	if (!drmIoctl(device->fd, DRM_IOCTL_BTE_GET_INFO, &device->info))
 		return 0;
@@ -90,7 +90,7 @@ static struct bte_device *device_new(int fd)
 		return NULL;
 	}
 	device->fd = fd;
-	ret = query(device) ?: libbte_batch_init(device);
+	ret = get_info(device) ?: libbte_batch_init(device);
 	if (ret) {
 		bte_close(device);
 		errno = -ret;

@@ -19,7 +19,7 @@ static struct tft_sim_parallel bus;
 static struct resource window;
 
 /* An access wider than the bus is several cycles, low part first. */
-static unsigned long access(unsigned int offset, int size, bool read, unsigned long value)
+static unsigned long run_cycles(unsigned int offset, int size, bool read, unsigned long value)
 {
 	unsigned long answer = 0;
 	int bit;
@@ -34,12 +34,12 @@ static unsigned long access(unsigned int offset, int size, bool read, unsigned l
 
 static unsigned long window_read(void *data, unsigned int offset, int size)
 {
-	return access(offset, size, true, 0);
+	return run_cycles(offset, size, true, 0);
 }
 
 static void window_write(void *data, unsigned int offset, int size, unsigned long value)
 {
-	access(offset, size, false, value);
+	run_cycles(offset, size, false, value);
 }
 
 static const struct logic_iomem_ops window_ops = {

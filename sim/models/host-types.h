@@ -26,7 +26,6 @@ typedef long long s64;
 #define __printf(f, a)		SIM_ATTRIBUTE(__format__(printf, f, a))
 #endif
 #define fallthrough		__attribute__((__fallthrough__))
-#define EXPORT_SYMBOL_GPL(name)	_Static_assert(1, #name)
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))

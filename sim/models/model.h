@@ -131,8 +131,8 @@ struct sim_model {
 
 /* What a model can ask of its host. Only violation is required. */
 struct sim_host {
-	void (*violation)(struct sim_chip *chip, const char *format, va_list args);
-	void (*trace)(struct sim_chip *chip, const char *format, va_list args);
+	void (*violation)(struct sim_chip *chip, const char *format, va_list args) __printf(2, 0);
+	void (*trace)(struct sim_chip *chip, const char *format, va_list args) __printf(2, 0);
 	/* Reads the host's memory as a bus master; false if none is there. */
 	bool (*dma_read)(struct sim_chip *chip, u64 address, void *to, size_t bytes);
 	void (*uart_send)(struct sim_chip *chip, u8 byte, u32 baud);

@@ -3,13 +3,12 @@
 #include <linux/module.h>
 #include <linux/of.h>
 
-#ifdef HAVE_LT768X
+#include "../models/ft5x06/ft5x06.h"
 #include "../models/lt768x/lt768x.h"
-#endif
+#include "../models/ra8875/ra8875.h"
 #include "buses.h"
 
 static const struct of_device_id chip_ids[] = {
-#ifdef HAVE_LT768X
 	{ .compatible = "sim,lt7381", .data = &sim_lt7381 },
 	{ .compatible = "sim,lt7680", .data = &sim_lt7680 },
 	{ .compatible = "sim,lt7681", .data = &sim_lt7681 },
@@ -17,7 +16,8 @@ static const struct of_device_id chip_ids[] = {
 	{ .compatible = "sim,lt7686", .data = &sim_lt7686 },
 	{ .compatible = "sim,ra8876", .data = &sim_ra8876 },
 	{ .compatible = "sim,ra8877", .data = &sim_ra8877 },
-#endif
+	{ .compatible = "sim,ra8875", .data = &sim_ra8875 },
+	{ .compatible = "sim,ft5x06", .data = &sim_ft5x06 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, chip_ids);

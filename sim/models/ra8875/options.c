@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Where the truth is not known, the default is the answer that is harder on a driver. */
+#include "chip.h"
+
+#define MHZ	1000000
+
+const struct sim_option ra_options[RA_OPTIONS] = {
+	[RA_CRYSTAL_HZ] = { "crystal-hz", 20 * MHZ, 15 * MHZ, 30 * MHZ, true },
+	[RA_I2C_ADDRESS] = { "i2c-address", 6, 0, 6, true },
+	[RA_PANEL_ENABLE] = { "panel-enable", 0, 0, 2 },
+	[RA_BACKLIGHT_PWM] = { "backlight-pwm", 1, 1, 2 },
+	[RA_FONT_ROM] = { "font-rom", 0, 0, 2 },
+	[RA_GPI] = { "gpi", 0x1f, 0, 0x1f },
+	[RA_GPIX] = { "gpix", 0, 0, 1 },
+	[RA_READ_MAX_HZ] = { "read-max-hz", 100 * MHZ, 1, 100 * MHZ },
+	[RA_FLASH_MAX_HZ] = { "flash-max-hz", 50 * MHZ, 1, 200 * MHZ },
+	[RA_WARM_START] = { "warm-start", 0, 0, ~0U, true },
+
+	[RA_ENGINE_PIXELS_PER_S] = { "engine-pixels-per-s", 10 * MHZ, 1000, 1000 * MHZ },
+	[RA_CIRCLE_SLOWDOWN] = { "circle-slowdown", 4, 1, 100 },
+	[RA_CIRCLE_MAX_HZ] = { "circle-max-hz", 10 * MHZ, 1, 100 * MHZ },
+	[RA_FEED_NS] = { "feed-ns", 0, 0, SIM_MS },
+	[RA_SYS_MAX_HZ] = { "sys-max-hz", 60 * MHZ, 30 * MHZ, 120 * MHZ },
+	[RA_PLL_LOCK_US] = { "pll-lock-us", 100, 0, 1000 },
+	[RA_WAKE_MS] = { "wake-ms", 100, 10, 100 },
+
+	[RA_CHAINED_FRAMES] = { "chained-frames", 0, 0, 1 },
+	[RA_I2C_BURSTS] = { "i2c-bursts", 1, 0, 1 },
+	[RA_WIDE_8_BPP] = { "wide-8-bpp", 0, 0, 1 },
+	[RA_SOFT_RESET_KEEPS] = { "soft-reset-keeps", 2, 0, 2 },
+	[RA_HARD_RESET_KEEPS] = { "hard-reset-keeps", 0, 0, 2 },
+	[RA_MANUAL_RESET_VALUES] = { "manual-reset-values", 1, 0, 1 },
+	[RA_MANUAL_PWM_DIVIDERS] = { "manual-pwm-dividers", 0, 0, 1 },
+	[RA_BACK_PORCH_FORMULA] = { "back-porch-formula", 0, 0, 2 },
+	[RA_OFFSCREEN_ROWS] = { "offscreen-rows", 0, 0, 1 },
+	[RA_DEPTH_08_NARROW] = { "depth-08-narrow", 1, 0, 1 },
+	[RA_READ_DUMMIES] = { "read-dummies", 2, 1, 4 },
+	[RA_READ_LOW_FIRST] = { "read-low-first", 0, 0, 1 },
+	[RA_READ_UNRELIABLE] = { "read-unreliable", 0, 0, 1 },
+	[RA_CLEAR_USES_BACKGROUND] = { "clear-uses-background", 1, 0, 1 },
+	[RA_DEAD_OPS] = { "dead-ops", 0, 0, 0x1fff },
+	[RA_HUNG_OPS] = { "hung-ops", 0, 0, 0x1fff },
+	[RA_BTE_CLIPPED] = { "bte-clipped", 1, 0, 1 },
+	[RA_KEYED_ROP] = { "keyed-rop", 1, 0, 1 },
+	[RA_PATTERN_FROM_ORIGIN] = { "pattern-from-origin", 0, 0, 1 },
+	[RA_RAM_EXPANSION_WORKS] = { "ram-expansion-works", 0, 0, 1 },
+	[RA_THIN_TRIANGLES_WRONG] = { "thin-triangles-wrong", 0, 0, 1 },
+	[RA_SWAP_AT_FRAME] = { "swap-at-frame", 0, 0, 1 },
+	[RA_POINTER_WRAPS] = { "cursor-wraps", 0, 0, 1 },
+	[RA_POINTER_MIRRORED] = { "cursor-mirrored", 0, 0, 1 },
+	[RA_DMA_COUNTS_PIXELS] = { "dma-counts-pixels", 0, 0, 1 },
+	[RA_DIRECT_LOW_FIRST] = { "direct-low-first", 0, 0, 1 },
+	[RA_DIRECT_ADVANCES] = { "direct-advances", 0, 0, 1 },
+	[RA_KEY_RELEASE_IRQ] = { "key-release-irq", 1, 0, 1 },
+	[RA_SLEEP_KEEPS_RAM] = { "sleep-keeps-ram", 0, 0, 1 },
+	[RA_WAIT_IN_SLEEP] = { "wait-in-sleep", 0, 0, 1 },
+
+	[RA_TOUCH_BOUNCE] = { "touch-bounce", 40, 0, 511 },
+	[RA_TOUCH_JITTER] = { "touch-jitter", 0, 0, 511 },
+	[RA_TOUCH_STRAY_EVERY] = { "touch-stray-every", 0, 0, ~0U },
+	[RA_ENGINE_STUCK] = { "engine-stuck", 0, 0, 1 },
+};

@@ -6,3 +6,9 @@ $(call static_library,tftsim,$(wildcard sim/models/*.c sim/models/*/*.c) sim/ben
 
 .PHONY: sim-lib
 sim-lib: $(SIM_LIB)
+
+$(foreach name,spi parallel touch staging, \
+	$(call test_program,sim-$(name),sim/tests/$(name).c $(SIM_LIB)))
+
+$(foreach name,bus engine outputs,$(call test_program,ra8875-model-$(name), \
+	$(addprefix sim/models/ra8875/tests/,$(name).c wires.c) $(SIM_LIB)))

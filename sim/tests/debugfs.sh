@@ -24,7 +24,7 @@ flash_holds_data() {
 }
 
 stimulus_is_traced() {
-	put stimuli/brown-out 1 && grep brown-out trace && put trace 0 && equal "$(cat trace)" ""
+	put stimuli/brownout 1 && grep brown-out trace && put trace 0 && equal "$(cat trace)" ""
 }
 
 check "a dark panel is black" dark_screen

@@ -193,21 +193,19 @@ void ra_start_bte(struct ra8875 *ra)
 {
 	struct ra_point size = ra_point(ra, R_BTE_SIZE);
 	struct ra_bte *bte = &ra->bte;
-	const char *fault;
-	bool hangs;
+	enum ra_fault fault = RA_WORKS;
+	const char *refusal;
 
 	*bte = (struct ra_bte){ .total = size.x * size.y };
-	fault = bte->total ? objection(ra) : "5Ch: a size of zero";
-	if (fault)
-		ra_violation(ra, "%s", fault);
-	bte->valid = !fault && !op_in(ra, ra_option(ra, RA_DEAD_OPS));
-	hangs = !bte->total || op_in(ra, ra_option(ra, RA_HUNG_OPS));
+	refusal = bte->total ? objection(ra) : "5Ch: a size of zero";
+	bte->valid = !refusal;
+	if (refusal)
+		ra_violation(ra, "%s", refusal);
+	else
+		fault = ra_option(ra, RA_FAULT_WRITE + op_of(ra));
 
-	ra_start_job(ra, RA_JOB_BTE,
-		     hangs || op_in(ra, HOST_OPS) ? SIM_NEVER : ra_pixel_time(ra, bte->total),
-		     finish);
-	if (hangs || ra_option(ra, RA_ENGINE_STUCK))
-		bte->finish_at = SIM_NEVER;
+	ra_start_job(ra, RA_JOB_BTE, bte->total ? fault : RA_HANGS,
+		     op_in(ra, HOST_OPS) ? SIM_NEVER : ra_pixel_time(ra, bte->total), finish);
 	if (op_in(ra, HOST_OPS))
 		ra_bte_ready(ra);
 }
@@ -250,7 +248,7 @@ static void end_item(struct ra8875 *ra, u32 done_before)
 	} else {
 		ra_bte_ready(ra);
 	}
-	if (bte->finish_at == SIM_NEVER)
+	if (ra->fault == RA_HANGS)
 		return;
 	bte->finish_at = max(bte->finish_at, chip->now) + ns;
 	chip->stats.engine_ns += ns;
@@ -295,7 +293,9 @@ static u16 give_pixel(struct ra8875 *ra)
 	u32 n = ra->bte.done;
 
 	ra->bte.done = min(n + 1, ra->bte.total);
-	return ra->bte.valid ? get_source(ra, n) : 0;
+	if (!ra->bte.valid || ra->fault == RA_DRAWS_NOTHING)
+		return 0;
+	return ra_spoil(ra, get_source(ra, n));
 }
 
 u16 ra_bte_read(struct ra8875 *ra)

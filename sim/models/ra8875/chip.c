@@ -10,12 +10,14 @@ enum pin {
 	PIN_PWM1_PERIOD, PIN_PWM1_HIGH, PIN_PWM1_PERMILLE,
 	PIN_PWM2_PERIOD, PIN_PWM2_HIGH, PIN_PWM2_PERMILLE,
 	PIN_BACKLIGHT, PIN_GPO, PIN_GPOX, PIN_ASLEEP, PIN_SYS_HZ,
+	PIN_ENGINE_HUNG, PIN_SCANOUT_ADDRESS, PIN_SCANOUT_BITS, PIN_RESETS, PIN_EXCUSED,
 };
 
 static const char * const pin_names[] = {
 	"pwm1_period_ns", "pwm1_duty_ns", "pwm1_permille",
 	"pwm2_period_ns", "pwm2_duty_ns", "pwm2_permille",
 	"backlight_permille", "gpo", "gpox", "asleep", "sys_hz",
+	"engine_hung", "scanout_address", "scanout_bits", "resets", "excused_violations",
 };
 
 void ra_violation(struct ra8875 *ra, const char *format, ...)
@@ -23,6 +25,7 @@ void ra_violation(struct ra8875 *ra, const char *format, ...)
 	const struct sim_host *host = ra->chip.host;
 	va_list args;
 
+	ra->excused_violations += ra->excused;
 	va_start(args, format);
 	if (!ra->excused)
 		host->violation(&ra->chip, format, args);
@@ -115,6 +118,16 @@ static u64 pin(struct sim_chip *chip, unsigned int index)
 		return ra_asleep(ra);
 	case PIN_SYS_HZ:
 		return ra->sys_hz;
+	case PIN_ENGINE_HUNG:
+		return ra->fault == RA_HANGS;
+	case PIN_SCANOUT_ADDRESS:
+		return (ra->layers_shown & 7) == 1 && ra_has_layer_2(ra) ? RA_LAYER_BYTES : 0;
+	case PIN_SCANOUT_BITS:
+		return 8 * ra_depth(ra);
+	case PIN_RESETS:
+		return ra->resets;
+	case PIN_EXCUSED:
+		return ra->excused_violations;
 	default:
 		return pwm_pin(ra, index / PIN_PWM2_PERIOD, index % PIN_PWM2_PERIOD);
 	}
@@ -162,9 +175,28 @@ static bool key(struct sim_chip *chip, const u32 *arg)
 	return true;
 }
 
+/* The host cannot avoid breaking rules until it notices, and resets or writes @reg. */
+static void excuse_host(struct ra8875 *ra, u8 reg)
+{
+	if (!ra->excused || reg == R_PLL_N)
+		ra->excused_until = reg;
+	ra->excused = true;
+}
+
 static bool brown_out(struct sim_chip *chip, const u32 *arg)
 {
 	ra_brown_out(to_ra(chip));
+	excuse_host(to_ra(chip), R_PLL_N);
+	return true;
+}
+
+static bool engine_stuck(struct sim_chip *chip, const u32 *arg)
+{
+	struct ra8875 *ra = to_ra(chip);
+
+	excuse_host(ra, R_PLL_N);
+	ra_hang(ra);
+	ra_update_lines(ra);
 	return true;
 }
 
@@ -180,6 +212,7 @@ static bool flip_register(struct sim_chip *chip, const u32 *arg)
 
 	if (arg[0] > 0xff || arg[1] > 7 || !(ra_writable[arg[0]] & BIT(arg[1])))
 		return false;
+	excuse_host(ra, arg[0]);
 	ra->reg[arg[0]] ^= BIT(arg[1]);
 	ra_update_clock(ra);
 	ra_swap_layers(ra);
@@ -213,7 +246,8 @@ static const struct sim_stimulus stimuli[] = {
 	{ "release", 0, release },
 	{ "stray", 2, stray },
 	{ "key", 3, key },
-	{ "brown-out", 0, brown_out },
+	{ "brownout", 0, brown_out },
+	{ "engine-stuck", 0, engine_stuck },
 	{ "leave-used", 1, leave_used },
 	{ "flip-register", 2, flip_register },
 	{ "flip-ram", 2, flip_ram },

@@ -7,6 +7,7 @@
 #include "regs.h"
 
 #define RA_RAM_BYTES		(768 * 1024)
+#define RA_LAYER_BYTES		(RA_RAM_BYTES / 2)
 #define RA_POINTER_BYTES	256
 #define RA_GLYPH_BYTES		16
 
@@ -21,15 +22,25 @@ enum ra_option {
 	RA_CHAINED_FRAMES, RA_I2C_BURSTS, RA_WIDE_8_BPP, RA_SOFT_RESET_KEEPS, RA_HARD_RESET_KEEPS,
 	RA_MANUAL_RESET_VALUES, RA_MANUAL_PWM_DIVIDERS, RA_BACK_PORCH_FORMULA, RA_OFFSCREEN_ROWS,
 	RA_DEPTH_08_NARROW, RA_READ_DUMMIES, RA_READ_LOW_FIRST, RA_READ_UNRELIABLE,
-	RA_CLEAR_USES_BACKGROUND, RA_DEAD_OPS, RA_HUNG_OPS, RA_BTE_CLIPPED, RA_KEYED_ROP,
+	RA_CLEAR_USES_BACKGROUND, RA_HANG_SURVIVES_SOFT_RESET, RA_BTE_CLIPPED, RA_KEYED_ROP,
 	RA_PATTERN_FROM_ORIGIN, RA_RAM_EXPANSION_WORKS, RA_THIN_TRIANGLES_WRONG,
 	RA_SWAP_AT_FRAME, RA_POINTER_WRAPS, RA_POINTER_MIRRORED, RA_DMA_COUNTS_PIXELS,
 	RA_DIRECT_LOW_FIRST, RA_DIRECT_ADVANCES, RA_KEY_RELEASE_IRQ, RA_SLEEP_KEEPS_RAM,
 	RA_WAIT_IN_SLEEP,
 	/* Faults */
-	RA_TOUCH_BOUNCE, RA_TOUCH_JITTER, RA_TOUCH_STRAY_EVERY, RA_ENGINE_STUCK,
+	RA_TOUCH_BOUNCE, RA_TOUCH_JITTER, RA_TOUCH_STRAY_EVERY,
+	/* In the order of the BTE's opcodes */
+	RA_FAULT_WRITE, RA_FAULT_READ, RA_FAULT_COPY, RA_FAULT_BACKWARD_COPY, RA_FAULT_KEYED_WRITE,
+	RA_FAULT_KEYED_COPY, RA_FAULT_PATTERN, RA_FAULT_KEYED_PATTERN, RA_FAULT_EXPAND,
+	RA_FAULT_TRANSPARENT_EXPAND, RA_FAULT_RAM_EXPAND, RA_FAULT_TRANSPARENT_RAM_EXPAND,
+	RA_FAULT_FILL,
+	RA_FAULT_LINE, RA_FAULT_TRIANGLE, RA_FAULT_RECTANGLE, RA_FAULT_ELLIPSE,
+	RA_FAULT_ROUNDED_RECTANGLE, RA_FAULT_CLEAR, RA_FAULT_TEXT, RA_FAULT_DMA,
 	RA_OPTIONS
 };
+
+/* Values of the fault options. */
+enum ra_fault { RA_WORKS, RA_DRAWS_WRONGLY, RA_HANGS, RA_DRAWS_NOTHING };
 
 enum ra_timer {
 	RA_TIMER_JOB, RA_TIMER_FEED, RA_TIMER_SAMPLE, RA_TIMER_LIFT, RA_TIMER_KEYS,
@@ -91,7 +102,9 @@ struct ra8875 {
 	u32 random;
 
 	bool in_reset;
-	bool excused;		/* the host cannot know yet that the chip lost power */
+	bool excused;		/* the host cannot know yet that the chip has changed */
+	u8 excused_until;	/* this register is written */
+	u32 excused_violations, resets;
 	u64 reset_at;
 	u64 deaf_until;
 	const char *deaf_reason;
@@ -101,6 +114,7 @@ struct ra8875 {
 	u32 table_index;	/* next item of a glyph, pointer or pattern */
 
 	enum ra_job job;
+	enum ra_fault fault;	/* of that job */
 	u8 job_register;	/* the one that started it, and may be polled */
 	void (*finish)(struct ra8875 *ra);
 	struct ra_bte bte;
@@ -191,6 +205,12 @@ static inline void ra_set_timer(struct ra8875 *ra, enum ra_timer timer, u64 time
 	sim_wake_at(&ra->chip, time);
 }
 
+/* What a job that draws wrongly makes of @pixel. */
+static inline u16 ra_spoil(const struct ra8875 *ra, u16 pixel)
+{
+	return ra->fault == RA_DRAWS_WRONGLY ? pixel ^ 0x08 : pixel;
+}
+
 /* chip.c */
 __printf(2, 3) void ra_violation(struct ra8875 *ra, const char *format, ...);
 void ra_update_lines(struct ra8875 *ra);
@@ -239,7 +259,9 @@ u16 ra_memory_read(struct ra8875 *ra);
 
 /* engine.c */
 u64 ra_pixel_time(const struct ra8875 *ra, u64 pixels);
-void ra_start_job(struct ra8875 *ra, enum ra_job job, u64 ns, void (*finish)(struct ra8875 *ra));
+void ra_start_job(struct ra8875 *ra, enum ra_job job, enum ra_fault fault, u64 ns,
+		  void (*finish)(struct ra8875 *ra));
+void ra_hang(struct ra8875 *ra);
 void ra_stop_job(struct ra8875 *ra);
 void ra_finish_job(struct ra8875 *ra);
 void ra_start_clear(struct ra8875 *ra);

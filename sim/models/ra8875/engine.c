@@ -22,20 +22,36 @@ u64 ra_pixel_time(const struct ra8875 *ra, u64 pixels)
 }
 
 /* Starts the job of the selected register. If @ns is SIM_NEVER, no end is in sight. */
-void ra_start_job(struct ra8875 *ra, enum ra_job job, u64 ns, void (*finish)(struct ra8875 *ra))
+void ra_start_job(struct ra8875 *ra, enum ra_job job, enum ra_fault fault, u64 ns,
+		  void (*finish)(struct ra8875 *ra))
 {
-	bool endless = ns == SIM_NEVER || ra_option(ra, RA_ENGINE_STUCK);
+	bool endless = ns == SIM_NEVER || fault == RA_HANGS;
 
 	ra->job = job;
+	ra->fault = fault;
 	ra->job_register = ra->selected;
 	ra->finish = finish;
 	sim_engine_op(&ra->chip, endless ? 0 : ns);
 	ra_set_timer(ra, RA_TIMER_JOB, endless ? SIM_NEVER : ra->chip.now + ns);
 }
 
+/* The present job never ends. An idle engine turns into a busy BTE. */
+void ra_hang(struct ra8875 *ra)
+{
+	if (!ra->job) {
+		ra->job = RA_JOB_BTE;
+		ra->job_register = R_BTE;
+		ra->reg[R_BTE] |= BTE_START;
+		ra->bte = (struct ra_bte){};
+	}
+	ra->fault = RA_HANGS;
+	ra->timer[RA_TIMER_JOB] = SIM_NEVER;
+}
+
 void ra_stop_job(struct ra8875 *ra)
 {
 	ra->job = RA_IDLE;
+	ra->fault = RA_WORKS;
 	ra->timer[RA_TIMER_JOB] = SIM_NEVER;
 	ra->timer[RA_TIMER_FEED] = SIM_NEVER;
 	ra->reg[R_BTE] &= ~BTE_START;
@@ -153,10 +169,22 @@ static int round_bottom(const struct ra8875 *ra, u8 reg)
 	return -1;
 }
 
+static enum ra_option shape_fault(const struct ra8875 *ra, u8 reg)
+{
+	if (round_bottom(ra, reg) >= 0)
+		return RA_FAULT_ELLIPSE;
+	if (reg == R_ELLIPSE)
+		return RA_FAULT_ROUNDED_RECTANGLE;
+	if (ra->reg[reg] & DRAW_TRIANGLE)
+		return RA_FAULT_TRIANGLE;
+	return ra->reg[reg] & DRAW_RECTANGLE ? RA_FAULT_RECTANGLE : RA_FAULT_LINE;
+}
+
 void ra_start_shape(struct ra8875 *ra)
 {
 	struct shape_point a = corner(ra, R_DRAW_FROM), b = corner(ra, R_DRAW_TO);
 	u8 reg = ra->selected;
+	enum ra_fault fault = ra_option(ra, shape_fault(ra, reg));
 	int bottom = round_bottom(ra, reg);
 	u64 ns;
 
@@ -170,9 +198,9 @@ void ra_start_shape(struct ra8875 *ra)
 		ns *= ra_option(ra, RA_CIRCLE_SLOWDOWN);
 	} else if (a.x == b.x && a.y == b.y) {
 		ra_violation(ra, "%02Xh: equal start and end points hang the engine", reg);
-		ns = SIM_NEVER;
+		fault = RA_HANGS;
 	}
-	ra_start_job(ra, RA_JOB_SHAPE, ns, finish_shape);
+	ra_start_job(ra, RA_JOB_SHAPE, fault, ns, finish_shape);
 }
 
 static struct ra_window area_to_clear(const struct ra8875 *ra)
@@ -201,6 +229,6 @@ void ra_start_clear(struct ra8875 *ra)
 
 	if (width <= 0 || height <= 0)
 		ra_violation(ra, "8Eh: the window ends before it begins");
-	ra_start_job(ra, RA_JOB_CLEAR, ra_pixel_time(ra, max(width, 0) * max(height, 0)),
-		     finish_clear);
+	ra_start_job(ra, RA_JOB_CLEAR, ra_option(ra, RA_FAULT_CLEAR),
+		     ra_pixel_time(ra, max(width, 0) * max(height, 0)), finish_clear);
 }

@@ -80,7 +80,8 @@ void ra_start_dma(struct ra8875 *ra)
 		ra_stop_job(ra);
 		return;
 	}
-	ra_start_job(ra, RA_JOB_DMA, max(ns, ra_pixel_time(ra, pixels)), finish_dma);
+	ra_start_job(ra, RA_JOB_DMA, ra_option(ra, RA_FAULT_DMA),
+		     max(ns, ra_pixel_time(ra, pixels)), finish_dma);
 }
 
 static void begin_direct_read(struct ra8875 *ra)

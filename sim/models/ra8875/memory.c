@@ -6,8 +6,6 @@
 #include "../common/raster.h"
 #include "chip.h"
 
-#define LAYER_BYTES	(RA_RAM_BYTES / 2)
-
 enum target { TARGET_LAYERS, TARGET_CGRAM, TARGET_POINTER, TARGET_PATTERN };
 enum direction { RIGHTWARD, LEFTWARD, DOWNWARD, UPWARD };
 
@@ -52,7 +50,7 @@ u16 ra_colour(const struct ra8875 *ra, u8 reg)
 
 static u8 *locate(const struct ra8875 *ra, unsigned int layer, int x, int y)
 {
-	u32 offset = layer * LAYER_BYTES + (y * ra_width(ra) + x) * ra_depth(ra);
+	u32 offset = layer * RA_LAYER_BYTES + (y * ra_width(ra) + x) * ra_depth(ra);
 
 	if (x < 0 || x >= ra_width(ra) || y < 0 || y >= ra_rows(ra) || offset >= RA_RAM_BYTES)
 		return NULL;
@@ -84,6 +82,9 @@ void ra_store(struct ra8875 *ra, unsigned int layer, int x, int y, u16 pixel)
 		complain_outside(ra);
 		return;
 	}
+	if (ra->fault == RA_DRAWS_NOTHING)
+		return;
+	pixel = ra_spoil(ra, pixel);
 	at[0] = pixel;
 	if (ra_depth(ra) == 2)
 		at[1] = pixel >> 8;

@@ -4,6 +4,8 @@
 
 #define MHZ	1000000
 
+_Static_assert(RA_OPTIONS <= SIM_MAX_OPTIONS, "too many options");
+
 const struct sim_option ra_options[RA_OPTIONS] = {
 	[RA_CRYSTAL_HZ] = { "crystal-hz", 20 * MHZ, 15 * MHZ, 30 * MHZ, true },
 	[RA_I2C_ADDRESS] = { "i2c-address", 6, 0, 6, true },
@@ -12,11 +14,11 @@ const struct sim_option ra_options[RA_OPTIONS] = {
 	[RA_FONT_ROM] = { "font-rom", 0, 0, 2 },
 	[RA_GPI] = { "gpi", 0x1f, 0, 0x1f },
 	[RA_GPIX] = { "gpix", 0, 0, 1 },
-	[RA_READ_MAX_HZ] = { "read-max-hz", 100 * MHZ, 1, 100 * MHZ },
+	[RA_READ_MAX_HZ] = { "spi-read-max-hz", 100 * MHZ, 1, 100 * MHZ },
 	[RA_FLASH_MAX_HZ] = { "flash-max-hz", 50 * MHZ, 1, 200 * MHZ },
 	[RA_WARM_START] = { "warm-start", 0, 0, ~0U, true },
 
-	[RA_ENGINE_PIXELS_PER_S] = { "engine-pixels-per-s", 10 * MHZ, 1000, 1000 * MHZ },
+	[RA_ENGINE_PIXELS_PER_S] = { "engine-pixels-per-second", 10 * MHZ, 1000, 1000 * MHZ },
 	[RA_CIRCLE_SLOWDOWN] = { "circle-slowdown", 4, 1, 100 },
 	[RA_CIRCLE_MAX_HZ] = { "circle-max-hz", 10 * MHZ, 1, 100 * MHZ },
 	[RA_FEED_NS] = { "feed-ns", 0, 0, SIM_MS },
@@ -38,8 +40,7 @@ const struct sim_option ra_options[RA_OPTIONS] = {
 	[RA_READ_LOW_FIRST] = { "read-low-first", 0, 0, 1 },
 	[RA_READ_UNRELIABLE] = { "read-unreliable", 0, 0, 1 },
 	[RA_CLEAR_USES_BACKGROUND] = { "clear-uses-background", 1, 0, 1 },
-	[RA_DEAD_OPS] = { "dead-ops", 0, 0, 0x1fff },
-	[RA_HUNG_OPS] = { "hung-ops", 0, 0, 0x1fff },
+	[RA_HANG_SURVIVES_SOFT_RESET] = { "hang-survives-soft-reset", 0, 0, 1 },
 	[RA_BTE_CLIPPED] = { "bte-clipped", 1, 0, 1 },
 	[RA_KEYED_ROP] = { "keyed-rop", 1, 0, 1 },
 	[RA_PATTERN_FROM_ORIGIN] = { "pattern-from-origin", 0, 0, 1 },
@@ -58,5 +59,26 @@ const struct sim_option ra_options[RA_OPTIONS] = {
 	[RA_TOUCH_BOUNCE] = { "touch-bounce", 40, 0, 511 },
 	[RA_TOUCH_JITTER] = { "touch-jitter", 0, 0, 511 },
 	[RA_TOUCH_STRAY_EVERY] = { "touch-stray-every", 0, 0, ~0U },
-	[RA_ENGINE_STUCK] = { "engine-stuck", 0, 0, 1 },
+
+	[RA_FAULT_WRITE] = { "fault-write", 0, 0, 3 },
+	[RA_FAULT_READ] = { "fault-read", 0, 0, 3 },
+	[RA_FAULT_COPY] = { "fault-copy", 0, 0, 3 },
+	[RA_FAULT_BACKWARD_COPY] = { "fault-backward-copy", 0, 0, 3 },
+	[RA_FAULT_KEYED_WRITE] = { "fault-keyed-write", 0, 0, 3 },
+	[RA_FAULT_KEYED_COPY] = { "fault-keyed-copy", 0, 0, 3 },
+	[RA_FAULT_PATTERN] = { "fault-pattern", 0, 0, 3 },
+	[RA_FAULT_KEYED_PATTERN] = { "fault-keyed-pattern", 0, 0, 3 },
+	[RA_FAULT_EXPAND] = { "fault-expand", 0, 0, 3 },
+	[RA_FAULT_TRANSPARENT_EXPAND] = { "fault-transparent-expand", 0, 0, 3 },
+	[RA_FAULT_RAM_EXPAND] = { "fault-ram-expand", 0, 0, 3 },
+	[RA_FAULT_TRANSPARENT_RAM_EXPAND] = { "fault-transparent-ram-expand", 0, 0, 3 },
+	[RA_FAULT_FILL] = { "fault-fill", 0, 0, 3 },
+	[RA_FAULT_LINE] = { "fault-line", 0, 0, 3 },
+	[RA_FAULT_TRIANGLE] = { "fault-triangle", 0, 0, 3 },
+	[RA_FAULT_RECTANGLE] = { "fault-rectangle", 0, 0, 3 },
+	[RA_FAULT_ELLIPSE] = { "fault-ellipse", 0, 0, 3 },
+	[RA_FAULT_ROUNDED_RECTANGLE] = { "fault-rounded-rectangle", 0, 0, 3 },
+	[RA_FAULT_CLEAR] = { "fault-clear", 0, 0, 3 },
+	[RA_FAULT_TEXT] = { "fault-text", 0, 0, 3 },
+	[RA_FAULT_DMA] = { "fault-dma", 0, 0, 3 },
 };

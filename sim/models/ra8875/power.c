@@ -113,7 +113,6 @@ void ra_brown_out(struct ra8875 *ra)
 	lose_memory(ra);
 	reset(ra, KEEPS_NOTHING);
 	ra->selected = R_ID;
-	ra->excused = true;
 }
 
 void ra_reset_pin(struct sim_chip *chip, bool asserted)
@@ -129,6 +128,7 @@ void ra_reset_pin(struct sim_chip *chip, bool asserted)
 		ra_violation(ra, "RST#: low for fewer than 1024 crystal periods");
 	} else {
 		reset(ra, ra_option(ra, RA_HARD_RESET_KEEPS));
+		ra->resets++;
 		ra->selected = R_ID;
 		ra->reg[R_GPIOX] = 0;
 		go_deaf(ra, SIM_MS, "within 1 ms of a reset");
@@ -197,6 +197,16 @@ static void fall_asleep(struct ra8875 *ra, u8 value)
 		lose_memory(ra);
 }
 
+static void soft_reset(struct ra8875 *ra)
+{
+	bool stays_hung = ra->fault == RA_HANGS && ra_option(ra, RA_HANG_SURVIVES_SOFT_RESET);
+
+	reset(ra, ra_option(ra, RA_SOFT_RESET_KEEPS));
+	ra->resets++;
+	if (stays_hung)
+		ra_hang(ra);
+}
+
 void ra_write_power(struct ra8875 *ra, u8 value)
 {
 	if (ra_asleep(ra) && !(value & POWER_SLEEP))
@@ -204,6 +214,6 @@ void ra_write_power(struct ra8875 *ra, u8 value)
 	else if (!ra_asleep(ra) && value & POWER_SLEEP)
 		fall_asleep(ra, value);
 	if (value & POWER_RESET)
-		reset(ra, ra_option(ra, RA_SOFT_RESET_KEEPS));
+		soft_reset(ra);
 	ra->reg[R_POWER] = value;
 }

@@ -105,12 +105,12 @@ static bool write_while_busy(struct ra8875 *ra, u8 reg, u8 value)
 {
 	u8 start_bits = reg == R_DRAW ? DRAW_START | DRAW_CIRCLE : BIT(7);
 
-	if (reg == R_IRQ_FLAGS || (reg == R_POWER && value & POWER_RESET))
+	if (reg == R_IRQ_FLAGS || (reg == R_POWER && (value | ra->reg[reg]) & POWER_RESET))
 		return false;
 	/* Clearing the start bit stops a shape or a clear, unless it has hung. */
 	if (reg == ra->job_register && !(value & start_bits) &&
 	    (ra->job == RA_JOB_SHAPE || ra->job == RA_JOB_CLEAR)) {
-		if (ra->timer[RA_TIMER_JOB] != SIM_NEVER)
+		if (ra->fault != RA_HANGS)
 			ra_stop_job(ra);
 		return true;
 	}
@@ -143,7 +143,6 @@ static void act_on_write(struct ra8875 *ra, u8 reg, u8 value)
 		break;
 	case R_PLL_N:
 	case R_PLL_K:
-		ra->excused = false;
 		ra_pll_written(ra);
 		break;
 	case R_BTE:
@@ -196,6 +195,8 @@ static void write_register(struct ra8875 *ra, u8 reg, u8 value)
 	if (ra->job && write_while_busy(ra, reg, value))
 		return;
 
+	if (reg == ra->excused_until)
+		ra->excused = false;
 	if (reg == R_POWER)
 		ra_write_power(ra, value & mask);
 	else if (reg == R_IRQ_FLAGS)

@@ -142,5 +142,6 @@ void ra_text_write(struct ra8875 *ra, u8 byte)
 	if (fault || !decode(ra, byte))
 		return;
 	cell = cell_size(ra);
-	ra_start_job(ra, RA_JOB_TEXT, ra_pixel_time(ra, cell.x * cell.y), finish_character);
+	ra_start_job(ra, RA_JOB_TEXT, ra_option(ra, RA_FAULT_TEXT),
+		     ra_pixel_time(ra, cell.x * cell.y), finish_character);
 }

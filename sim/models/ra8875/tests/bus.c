@@ -108,7 +108,7 @@ TEST_F(lit, spi_clock_limits)
 	EXPECT_EQ(0x5a, get(0x84));
 	EXPECT_VIOLATION("below 100 kHz");
 
-	option("read-max-hz", 3000000);
+	option("spi-read-max-hz", 3000000);
 	bench->spi.hz = 3000001;
 	EXPECT_NE(0x5a, get(0x84));
 }
@@ -253,7 +253,7 @@ TEST_F(lit, touch_and_keys_wake)
 
 TEST_F(lit, brown_out_excuses_the_host_until_it_starts_again)
 {
-	sim_bench_stimulus(bench, "brown-out");
+	sim_bench_stimulus(bench, "brownout");
 	EXPECT_EQ(DARK, shown(0, 0));
 	set(0x84, 0);
 	EXPECT_EQ(0, bench->violations);

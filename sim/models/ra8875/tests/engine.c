@@ -127,10 +127,10 @@ TEST_F(lit, switches_clip_kill_and_hang_operations)
 	EXPECT_BOX(RED, 2, 2, 5, 5);
 	option("bte-clipped", 0);
 	fill(0, 0, 9, 9, RED);
-	option("dead-ops", BIT(12));
+	option("fault-fill", 3);
 	fill(0, 0, 9, 9, BLUE);
 	EXPECT_BOX(RED, 0, 0, 8, 8);
-	option("engine-stuck", 1);
+	option("fault-fill", 2);
 	fill(0, 0, 9, 9, BLUE);
 	wait_us(1000000);
 	EXPECT_EQ(0x40, read_status());

@@ -99,6 +99,7 @@ static void lt7381_open_window(struct bte_bus *bus, const struct bte_op *op)
 
 	if (bte_bus_cached(bus, LT7381_WINDOW_PLACE, &place, 4) &&
 	    bte_bus_cached(bus, LT7381_WINDOW_SIZE, &size, 4) &&
+	    lower_16_bits(place + size) <= op->dst.pitch &&
 	    x >= lower_16_bits(place) && x + op->width <= lower_16_bits(place + size) &&
 	    y >= upper_16_bits(place) && y + op->height <= upper_16_bits(place + size))
 		return;

@@ -9,6 +9,7 @@ bte-y += bte_cursor.o
 bte-y += bte_debugfs.o
 bte-y += bte_draw.o
 bte-y += bte_drv.o
+bte-y += bte_health.o
 bte-y += bte_i2c.o
 bte-y += bte_irq.o
 bte-y += bte_kms.o
@@ -37,6 +38,7 @@ bte-y += plan/pixels.o
 bte-y += plan/place.o
 bte-y += plan/plan.o
 bte-y += plan/ram.o
+bte-y += plan/repaint.o
 bte-y += plan/send.o
 bte-y += plan/tiles.o
 

@@ -244,6 +244,19 @@ u8 bte_bus_read(struct bte_bus *bus, u8 reg)
 }
 EXPORT_SYMBOL_GPL(bte_bus_read);
 
+/* Whether plain storage reads as @value. If so it is cached, as by bte_bus_set(). */
+bool bte_bus_holds(struct bte_bus *bus, u8 reg, u32 value, unsigned int bytes)
+{
+	for (; bytes--; reg++, value >>= 8) {
+		if (bte_bus_read(bus, reg) != (u8)value || bus->error)
+			return false;
+		bus->cache[reg] = value;
+		__set_bit(reg, bus->cached);
+	}
+	return true;
+}
+EXPORT_SYMBOL_GPL(bte_bus_holds);
+
 u8 bte_bus_status(struct bte_bus *bus)
 {
 	u8 value;

@@ -141,6 +141,7 @@ void bte_bus_stream(struct bte_bus *bus, u8 reg, const u8 *data, size_t len, uns
 void bte_bus_stream_bits(struct bte_bus *bus, u8 reg, const u8 *bits, unsigned int count);
 
 u8 bte_bus_read(struct bte_bus *bus, u8 reg);
+bool bte_bus_holds(struct bte_bus *bus, u8 reg, u32 value, unsigned int bytes);
 void bte_bus_read_stream(struct bte_bus *bus, u8 reg, u8 *data, size_t len, unsigned int unit);
 u8 bte_bus_status(struct bte_bus *bus);
 int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted, unsigned long step_us,

@@ -92,6 +92,14 @@ struct bte_chip_funcs {
 	 */
 	int (*resync)(struct bte_device *bte);
 	/**
+	 * @is_running: Optional. Tell with one read that the chip answers, and has
+	 * not been reset since @start. With this, the core also reads back what
+	 * bte_bus_set() has written, and recovers the chip if that has changed.
+	 */
+	bool (*is_running)(struct bte_device *bte);
+	/** @select_bank: Optional. Make @reg, which may be BTE_BANKED(), readable. */
+	void (*select_bank)(struct bte_device *bte, unsigned int reg);
+	/**
 	 * @draw: Begin an op that &bte_caps allows, and call bte_engine_started().
 	 * Returns how many of its rows that covers: the core comes back for the
 	 * rest, after others have had the bus.

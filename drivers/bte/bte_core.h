@@ -91,9 +91,16 @@ void bte_retire(struct bte_device *bte, unsigned int plane, const struct bte_win
 		const struct bte_window *new);
 unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op);
 
+/* bte_health.c */
+void bte_health_init(struct bte_device *bte);
+void bte_health_start(struct bte_device *bte);
+void bte_health_stop(struct bte_device *bte);
+int bte_health_confirm(struct bte_device *bte);
+
 /* bte_irq.c */
 int bte_irq_init(struct bte_device *bte);
 void bte_irq_resume(struct bte_device *bte);
+void bte_irq_missed(struct bte_device *bte);
 
 /* bte_kms.c */
 int bte_kms_init(struct bte_device *bte);
@@ -104,6 +111,7 @@ void bte_mirror_capture(struct bte_device *bte, struct drm_plane_state *old_stat
 			struct drm_plane_state *state);
 int bte_mirror_send(struct bte_device *bte);
 int bte_mirror_make_room(struct bte_device *bte);
+int bte_mirror_repaint(struct bte_device *bte, unsigned int row);
 void bte_mirror_forget(struct bte_device *bte);
 
 /* bte_output.c */
@@ -113,6 +121,7 @@ int bte_output_init(struct bte_device *bte);
 int bte_overlay_check(struct drm_plane_state *old_state, struct drm_plane_state *state);
 void bte_overlay_capture(struct drm_plane_state *state);
 int bte_overlay_send(struct bte_layer *layer, bool whole);
+int bte_overlay_repaint(struct bte_store *store, unsigned int row);
 
 /* bte_plane.c */
 int bte_planes_init(struct bte_device *bte);
@@ -137,6 +146,7 @@ void bte_scene_assign(struct bte_scene *to, const struct bte_scene *from);
 void bte_scene_publish(struct bte_device *bte);
 void bte_scene_wait(struct bte_device *bte);
 int bte_scene_apply(struct bte_device *bte);
+int bte_scene_repaint(struct bte_device *bte, unsigned int row);
 void bte_scene_skip(struct bte_device *bte);
 int bte_show_primary(struct bte_device *bte, const struct bte_pos *pos);
 int bte_show(struct bte_device *bte, const struct bte_pos *pos);

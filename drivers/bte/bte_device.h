@@ -89,6 +89,22 @@ struct bte_op_stats {
 	u32 hangs;
 };
 
+/**
+ * struct bte_health - See bte_health.c
+ * @check: Reads from the chip.
+ * @next_register: Where it goes on.
+ * @mismatched: Registers that were wrong when last read.
+ * @repaint: Writes a row again.
+ * @next_row: Which.
+ */
+struct bte_health {
+	struct delayed_work check;
+	unsigned int next_register;
+	DECLARE_BITMAP(mismatched, BTE_CACHE_SIZE);
+	struct delayed_work repaint;
+	unsigned int next_row;
+};
+
 /* Bytes of chip RAM, from @start to just before @end. */
 struct bte_span {
 	u32 start;
@@ -105,7 +121,7 @@ struct bte_retired {
 struct bte_device {
 	struct drm_device drm;
 
-	/* Fixed at probe. The bus and the chip go away at unbind. */
+	/* Fixed at probe. The bus and the back end's code go away at unbind. */
 	const struct bte_chip *chip;
 	struct bte_bus *bus;
 	void *priv;
@@ -126,6 +142,7 @@ struct bte_device {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct bte_vblank vblank;
+	struct bte_health health;
 
 	/* Under the bus lock. */
 	bool engine_busy;
@@ -140,6 +157,7 @@ struct bte_device {
 	int irq;
 	unsigned long irq_flags;
 	unsigned int irq_strays;
+	atomic_t irq_misses;
 	ktime_t irq_time;
 
 	struct mutex lock;		/* the requests to the worker, below */

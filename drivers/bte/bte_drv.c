@@ -47,6 +47,25 @@ static const struct drm_driver bte_driver = {
 	.minor = 0,
 };
 
+/* Open files outlive unbind and the back end's module, and still ask what the chip has. */
+static int bte_adopt_chip(struct bte_device *bte, const struct bte_chip *chip)
+{
+	struct {
+		struct bte_chip chip;
+		struct bte_chip_funcs funcs;
+	} *copy = drmm_kmalloc(&bte->drm, sizeof(*copy), GFP_KERNEL);
+
+	if (!copy)
+		return -ENOMEM;
+
+	copy->funcs = *chip->funcs;
+	copy->chip = *chip;
+	copy->chip.funcs = &copy->funcs;
+	copy->chip.name = drmm_kstrdup(&bte->drm, chip->name, GFP_KERNEL);
+	bte->chip = &copy->chip;
+	return copy->chip.name ? 0 : -ENOMEM;
+}
+
 static int bte_read_depth(struct bte_device *bte)
 {
 	u32 bits = 16;
@@ -122,6 +141,7 @@ static void bte_stop(struct bte_device *bte)
 	WRITE_ONCE(bte->stopped, true);
 	bte_worker_wake(bte);
 	flush_delayed_work(&bte->work);
+	bte_health_stop(bte);
 	bte_finish(bte);
 }
 
@@ -167,7 +187,6 @@ int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq)
 
 	dev_set_drvdata(bus->dev, bte);
 	bte->bus = bus;
-	bte->chip = chip;
 	bte->irq = irq;
 	bte->fence_context = dma_fence_context_alloc(1);
 	mutex_init(&bte->lock);
@@ -175,7 +194,8 @@ int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq)
 	INIT_LIST_HEAD(&bte->stores);
 
 	/* Released in reverse: plane states hold stores, and those wake the worker. */
-	ret = bte_worker_init(bte);
+	ret = bte_adopt_chip(bte, chip);
+	ret = ret ?: bte_worker_init(bte);
 	ret = ret ?: bte_get_resources(bte);
 	ret = ret ?: drmm_mode_config_init(&bte->drm);
 	ret = ret ?: bte_output_init(bte);
@@ -215,6 +235,7 @@ static int bte_suspend(struct device *dev)
 	flush_delayed_work(&bte->work);
 	WRITE_ONCE(bte->suspended, true);
 	cancel_delayed_work_sync(&bte->work);
+	bte_health_stop(bte);
 
 	/* The supply may go off, so waking is a recovery. */
 	bte_finish(bte);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The interrupt line. It is optional, and can only be silenced over the bus, so
- * it is masked while the chip is out of order, and dropped if it never ceases.
+ * it is masked while the chip is out of order, and dropped if it never ceases
+ * or never comes.
  */
 
 #include <linux/export.h>
@@ -10,6 +11,7 @@
 #include "bte_core.h"
 
 #define BTE_IRQ_MAX_STRAYS	100
+#define BTE_IRQ_MAX_MISSES	3
 
 /* Bits of bte_device.irq_flags. */
 enum {
@@ -41,6 +43,14 @@ void bte_irq_resume(struct bte_device *bte)
 		enable_irq(bte->irq);
 }
 
+/* The chip has set a flag that should have interrupted. */
+void bte_irq_missed(struct bte_device *bte)
+{
+	if (atomic_inc_return(&bte->irq_misses) == BTE_IRQ_MAX_MISSES &&
+	    !test_and_set_bit(BTE_IRQ_BROKEN, &bte->irq_flags))
+		dev_warn(bte->drm.dev, "the interrupt does not arrive, polling instead\n");
+}
+
 static irqreturn_t bte_irq_thread(int irq, void *data)
 {
 	struct bte_device *bte = data;
@@ -68,6 +78,7 @@ static irqreturn_t bte_irq_stamp(int irq, void *data)
 	struct bte_device *bte = data;
 
 	bte->irq_time = ktime_get();
+	atomic_set(&bte->irq_misses, 0);
 	return IRQ_WAKE_THREAD;
 }
 

@@ -336,7 +336,7 @@ static int bte_job_run(struct bte_device *bte, struct bte_job *job, ktime_t unti
 		if (job->done < job->count && ktime_after(ktime_get(), until))
 			return 1;
 	}
-	return bte_finish(bte) ? -EIO : 0;
+	return job->count && bte_health_confirm(bte) ? -EIO : 0;
 }
 
 /* For the worker, which comes back at once if there is more. */

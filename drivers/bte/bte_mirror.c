@@ -83,6 +83,11 @@ int bte_mirror_make_room(struct bte_device *bte)
 	return ret;
 }
 
+int bte_mirror_repaint(struct bte_device *bte, unsigned int row)
+{
+	return bte_plan_repaint(bte->mirror->plan, row);
+}
+
 /* The chip no longer holds or shows what was sent: the next update is whole. */
 void bte_mirror_forget(struct bte_device *bte)
 {

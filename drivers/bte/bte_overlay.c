@@ -139,3 +139,22 @@ int bte_overlay_send(struct bte_layer *layer, bool whole)
 	op.data = copy->pixels + rows.first * op.data_pitch;
 	return bte_draw(store->bte, &op);
 }
+
+/* For the worker: write a row of each page again. */
+int bte_overlay_repaint(struct bte_store *store, unsigned int row)
+{
+	struct bte_overlay_copy *copy = store->copy;
+	struct bte_op op = { .type = BTE_OP_UPLOAD, .width = store->width, .height = 1 };
+	unsigned int page;
+	int ret = 0;
+
+	if (row >= copy->height)
+		return 0;
+
+	op.data = copy->pixels + row * store->width * store->pos.cpp;
+	for (page = 0; page < copy->pages && !ret; page++) {
+		op.dst = bte_pos_add(store->pos, 0, page * copy->height + row);
+		ret = bte_draw(store->bte, &op);
+	}
+	return ret;
+}

@@ -168,11 +168,10 @@ static int bte_scene_send_primary(struct bte_device *bte)
 	return bte_scene_blank_lost(bte, primary) ?: bte_show(bte, pos);
 }
 
-static int bte_scene_set_registers(struct bte_device *bte)
+static int bte_scene_set_registers(struct bte_device *bte, bool all)
 {
 	const struct bte_scene *wanted = &bte->wanted, *shown = &bte->shown;
 	const struct bte_chip_funcs *funcs = bte->chip->funcs;
-	bool all = !bte->shown_valid;
 	int ret;
 
 	ret = bte_lock(bte);
@@ -203,11 +202,12 @@ static int bte_scene_send(struct bte_device *bte)
 		ret = bte_mirror_make_room(bte) ?: bte_scene_send_overlays(bte);
 		ret = ret ?: bte_scene_send_primary(bte);
 	} else {
+		bte_health_stop(bte);
 		backlight_disable(bte->backlight);
 		ret = 0;
 	}
 
-	ret = ret ?: bte_scene_set_registers(bte);
+	ret = ret ?: bte_scene_set_registers(bte, !bte->shown_valid);
 	if (ret)
 		return ret;
 
@@ -215,6 +215,9 @@ static int bte_scene_send(struct bte_device *bte)
 		WRITE_ONCE(bte->vblank.in_phase, false);
 		backlight_enable(bte->backlight);
 	}
+
+	if (bte->wanted.on)
+		bte_health_start(bte);
 
 	bte_scene_assign(&bte->shown, &bte->wanted);
 	/* While it is off, the registers of the planes are left behind. */
@@ -252,4 +255,26 @@ int bte_scene_apply(struct bte_device *bte)
 	if (!ret)
 		bte_scene_done(bte, number);
 	return ret;
+}
+
+/* For the worker: write a row of each plane again, and with row 0 cursor and gamma. */
+int bte_scene_repaint(struct bte_device *bte, unsigned int row)
+{
+	unsigned int i;
+	int ret = 0;
+
+	if (READ_ONCE(bte->bus->error) || !bte->shown_valid)
+		return -EAGAIN;
+
+	/* A surface that has just taken the screen's memory is cleared after this. */
+	if (bte->mirror_shown)
+		ret = bte_mirror_repaint(bte, row);
+
+	for (i = 0; i < bte->chip->overlays && !ret; i++) {
+		struct bte_store *store = bte->shown.overlays[i].store;
+
+		if (store && store->copy)
+			ret = bte_overlay_repaint(store, row);
+	}
+	return ret || row ? ret : bte_scene_set_registers(bte, true);
 }

@@ -159,6 +159,9 @@ int bte_vsync_wait(struct bte_device *bte)
 			ret = bte_unlock(bte);
 		}
 	}
+
+	if (bte_has_irq(bte) && completion_done(&vblank->seen))
+		bte_irq_missed(bte);
 	return ret;
 }
 

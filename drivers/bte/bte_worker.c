@@ -29,6 +29,20 @@ int bte_start_chip(struct bte_device *bte)
 	return ret;
 }
 
+static const char *bte_describe_fault(int cause)
+{
+	switch (cause) {
+	case -ETIMEDOUT:
+		return "timed out";
+	case -ECONNRESET:
+		return "the chip has reset or is gone";
+	case -EBADMSG:
+		return "a register has changed";
+	default:
+		return "lost contact";
+	}
+}
+
 static int bte_recover(struct bte_device *bte)
 {
 	struct bte_bus *bus = bte->bus;
@@ -53,8 +67,7 @@ static int bte_recover(struct bte_device *bte)
 	/* A sleeping chip is no fault. */
 	if (first && cause != -EHOSTDOWN)
 		dev_warn_ratelimited(bte->drm.dev, "%s (%pe), setting the chip up again\n",
-				     cause == -ETIMEDOUT ? "timed out" : "lost contact",
-				     ERR_PTR(cause));
+				     bte_describe_fault(cause), ERR_PTR(cause));
 	if (first && ret)
 		dev_err_ratelimited(bte->drm.dev, "%s; will keep trying\n", bte->chip_error);
 	if (!ret)
@@ -122,6 +135,7 @@ int bte_worker_init(struct bte_device *bte)
 	INIT_LIST_HEAD(&bte->jobs);
 	INIT_DELAYED_WORK(&bte->work, bte_work);
 	init_waitqueue_head(&bte->shown_wait);
+	bte_health_init(bte);
 	/* Until probe has finished. */
 	bte->stopped = true;
 

@@ -81,6 +81,7 @@ void lt7381_display_configure(struct bte_device *bte);
 void lt7381_show(struct bte_device *bte, const struct bte_pos *pos);
 void lt7381_set_display(struct bte_device *bte, bool on);
 void lt7381_set_color_bars(struct bte_device *bte, bool on);
+void lt7381_select_bank(struct bte_device *bte, unsigned int reg);
 void lt7381_set_overlay(struct bte_device *bte, unsigned int index,
 			const struct bte_window *window);
 void lt7381_set_cursor(struct bte_device *bte, const struct bte_cursor *cursor, bool load);
@@ -95,6 +96,7 @@ unsigned int lt7381_draw(struct bte_device *bte, const struct bte_op *op);
 
 /* lt7381_start.c */
 int lt7381_start(struct bte_device *bte);
+bool lt7381_is_running(struct bte_device *bte);
 int lt7381_resync(struct bte_device *bte);
 
 #endif

@@ -177,17 +177,11 @@ int lt7381_clock_start(struct bte_device *bte)
 	return bte_chip_error(bte, -ETIMEDOUT, "the PLLs do not lock: check the crystal");
 }
 
-static bool lt7381_pll_is_set(struct bte_bus *bus, u8 reg, const struct lt7381_pll *pll)
-{
-	return bte_bus_read(bus, reg) == (pll->value & 0xff) &&
-	       bte_bus_read(bus, reg + 1) == pll->value >> 8;
-}
-
 bool lt7381_clock_is_set(struct bte_device *bte)
 {
 	struct lt7381 *lt = to_lt7381(bte);
 
-	return lt7381_pll_is_set(bte->bus, LT7381_PIXEL_PLL, &lt->pixel_pll) &&
-	       lt7381_pll_is_set(bte->bus, LT7381_MEMORY_PLL, &lt->core_pll) &&
-	       lt7381_pll_is_set(bte->bus, LT7381_CORE_PLL, &lt->core_pll);
+	return bte_bus_holds(bte->bus, LT7381_PIXEL_PLL, lt->pixel_pll.value, 2) &&
+	       bte_bus_holds(bte->bus, LT7381_MEMORY_PLL, lt->core_pll.value, 2) &&
+	       bte_bus_holds(bte->bus, LT7381_CORE_PLL, lt->core_pll.value, 2);
 }

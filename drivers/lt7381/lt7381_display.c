@@ -143,6 +143,16 @@ void lt7381_show(struct bte_device *bte, const struct bte_pos *pos)
 	lt7381_latch_image(bte->bus, LT7381_MAIN_IMAGE, pos);
 }
 
+/* The two picture-in-picture windows share their addresses. */
+void lt7381_select_bank(struct bte_device *bte, unsigned int reg)
+{
+	struct lt7381 *lt = to_lt7381(bte);
+
+	if ((u8)reg >= LT7381_PIP_PLACE && (u8)reg < LT7381_TABLES)
+		lt7381_update(bte->bus, LT7381_WINDOWS, &lt->windows, LT7381_WINDOWS_BANK,
+			      reg > U8_MAX);
+}
+
 void lt7381_set_overlay(struct bte_device *bte, unsigned int index, const struct bte_window *window)
 {
 	/* The chip's first window is the upper one. */
@@ -152,7 +162,7 @@ void lt7381_set_overlay(struct bte_device *bte, unsigned int index, const struct
 	struct bte_bus *bus = bte->bus;
 
 	if (drm_rect_visible(dst)) {
-		lt7381_update(bus, LT7381_WINDOWS, &lt->windows, LT7381_WINDOWS_BANK, pip);
+		lt7381_select_bank(bte, BTE_BANKED(LT7381_PIP_PLACE, pip));
 		lt7381_latch_pair(bus, BTE_BANKED(LT7381_PIP_PLACE, pip), dst->x1, dst->y1);
 		lt7381_latch_image(bus, BTE_BANKED(LT7381_PIP_IMAGE, pip), &window->src);
 		lt7381_latch_pair(bus, BTE_BANKED(LT7381_PIP_SIZE, pip), drm_rect_width(dst),

@@ -69,17 +69,20 @@ static void lt7381_try_joined_frames(struct bte_device *bte)
 	bus->join_frames = bte_bus_read(bus, LT7381_FOREGROUND) == value;
 }
 
+/* Four registers in a row: layout, latency, and the refresh interval in two. */
+static u32 lt7381_sdram_settings(const struct lt7381 *lt)
+{
+	return lt7381_pair(lt->variant->sdram_layout | LT7381_CAS_LATENCY << 8,
+			   lt->core_pll.hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN);
+}
+
 static int lt7381_start_sdram(struct bte_device *bte)
 {
-	struct lt7381 *lt = to_lt7381(bte);
 	struct bte_bus *bus = bte->bus;
 
 	/* Another bit of this one would turn the next four into timing registers. */
 	bte_bus_write(bus, LT7381_SDRAM_CONTROL, 0, 1);
-	bte_bus_set(bus, LT7381_SDRAM_LAYOUT, lt->variant->sdram_layout, 1);
-	bte_bus_set(bus, LT7381_SDRAM_LATENCY, LT7381_CAS_LATENCY, 1);
-	bte_bus_set(bus, LT7381_SDRAM_REFRESH,
-		    lt->core_pll.hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN, 2);
+	bte_bus_set(bus, LT7381_SDRAM_SETTINGS, lt7381_sdram_settings(to_lt7381(bte)), 4);
 	bte_bus_write(bus, LT7381_SDRAM_CONTROL, LT7381_SDRAM_CONTROL_START, 1);
 
 	if (bte_bus_poll_status(bus, LT7381_STATUS_SDRAM_READY, LT7381_STATUS_SDRAM_READY,
@@ -180,13 +183,22 @@ int lt7381_start(struct bte_device *bte)
 	return ret;
 }
 
+/* A reset stops the SDRAM, and a dead data line reads as all zeros or all ones. */
+bool lt7381_is_running(struct bte_device *bte)
+{
+	u8 status = bte_bus_status(bte->bus);
+
+	return status & LT7381_STATUS_SDRAM_READY && !(status & LT7381_STATUS_INHIBITED);
+}
+
 int lt7381_resync(struct bte_device *bte)
 {
 	struct bte_bus *bus = bte->bus;
 
 	lt7381_clock_slow_bus(bte);
 	if (!(bte_bus_status(bus) & LT7381_STATUS_SDRAM_READY) || lt7381_soft_reset(bte) ||
-	    (bte_bus_status(bus) & LT7381_STATUS_BUSY) || !lt7381_clock_is_set(bte))
+	    (bte_bus_status(bus) & LT7381_STATUS_BUSY) || !lt7381_clock_is_set(bte) ||
+	    !bte_bus_holds(bus, LT7381_SDRAM_SETTINGS, lt7381_sdram_settings(to_lt7381(bte)), 4))
 		return -EIO;
 
 	lt7381_clock_fast_bus(bte);

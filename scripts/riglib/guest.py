@@ -23,6 +23,8 @@ BOOT_ARGUMENTS = [
     "con=null", "fw_devlink=off", "suspend.pm_test_delay=0",
     # Not on tty0, where kernel messages would become part of the picture.
     "con0=null,fd:2", "console=ttyU0", "loglevel=7", "printk.devkmsg=on",
+    # The slow repaint would repair the wrong pixels that tests look for.
+    "bte.repaint_s=0",
     # Virtual time from a fixed date makes runs repeat.
     "time-travel=inf-cpu", "time-travel-start=1700000000000000000",
 ]

@@ -18,4 +18,10 @@ long setting(const char *name, long fallback);
 /* @full scaled by TFT_ROUNDS, and at least one. */
 unsigned int rounds(unsigned int full);
 
+/*
+ * Sets a parameter of the bte module and returns its old value, or ends the
+ * program. Tests that count bytes on the bus set check_ms to 0 meanwhile.
+ */
+unsigned int bte_parameter_swap(const char *name, unsigned int value);
+
 #endif

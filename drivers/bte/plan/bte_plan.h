@@ -57,6 +57,9 @@ void bte_plan_prepare(struct bte_plan *plan, bool plain);
 /* Returns the first error of a callback, after which everything is forgotten. */
 int bte_plan_send(struct bte_plan *plan);
 
+/* Sends row @y again. Row 0 also empties the caches. Fails as bte_plan_send() does. */
+int bte_plan_repaint(struct bte_plan *plan, int y);
+
 /* Chip RAM is no longer as the planner left it, so the next update is whole. */
 void bte_plan_forget(struct bte_plan *plan);
 /*

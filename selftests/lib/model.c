@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -42,9 +43,9 @@ struct picture *model_screen(void)
 	return upright;
 }
 
-uint64_t model_stat(const char *name)
+static uint64_t look_up(const char *table, const char *name)
 {
-	const char *path = model_file("stats");
+	const char *path = model_file(table);
 	FILE *file = fopen(path, "r");
 	char line[128], key[64];
 	uint64_t value;
@@ -60,16 +61,55 @@ uint64_t model_stat(const char *name)
 	errx(2, "%s has no %s", path, name);
 }
 
-bool model_set_option(const char *name, unsigned int value)
+uint64_t model_stat(const char *name)
+{
+	return look_up("stats", name);
+}
+
+uint64_t model_pin(const char *name)
+{
+	return look_up("pins", name);
+}
+
+static FILE *open_entry(const char *directory, const char *name, const char *mode)
 {
 	char relative[64];
-	FILE *file;
 
-	snprintf(relative, sizeof(relative), "options/%s", name);
-	file = fopen(model_file(relative), "w");
+	snprintf(relative, sizeof(relative), "%s/%s", directory, name);
+	return fopen(model_file(relative), mode);
+}
+
+unsigned int model_option(const char *name)
+{
+	FILE *file = open_entry("options", name, "r");
+	unsigned int value;
+
+	if (!file || fscanf(file, "%u", &value) != 1)
+		err(2, "the model's option %s", name);
+	fclose(file);
+	return value;
+}
+
+bool model_set_option(const char *name, unsigned int value)
+{
+	FILE *file = open_entry("options", name, "w");
+
 	if (!file)
 		return false;
 	fprintf(file, "%u\n", value);
+	return !fclose(file);
+}
+
+bool model_stimulate(const char *name, const char *format, ...)
+{
+	FILE *file = open_entry("stimuli", name, "w");
+	va_list arguments;
+
+	if (!file)
+		return false;
+	va_start(arguments, format);
+	vfprintf(file, format, arguments);
+	va_end(arguments);
 	return !fclose(file);
 }
 

@@ -13,6 +13,12 @@ struct picture *model_screen(void);
 
 /* A counter such as "bus_bytes". One that is missing ends the program. */
 uint64_t model_stat(const char *name);
+/* The same for a pin, such as "resets", and for an option. */
+uint64_t model_pin(const char *name);
+unsigned int model_option(const char *name);
+
+/* Writes the arguments of a stimulus; "1" for one that has none. */
+bool model_stimulate(const char *name, const char *format, ...);
 
 /*
  * Waits until the panel shows @expected in the bits of @mask, which is usually

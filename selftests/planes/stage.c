@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "stage.h"
@@ -143,19 +141,4 @@ bool stage_shows(struct stage *stage, const struct picture *part, int x, int y)
 	shown = model_shows(expected, stage->mask);
 	free(expected);
 	return shown;
-}
-
-uint64_t stage_pin(const char *name)
-{
-	FILE *file = fopen("/sys/kernel/debug/tft-sim/0/pins", "r");
-	char line[128], key[64];
-	uint64_t value;
-
-	while (file && fgets(line, sizeof(line), file)) {
-		if (sscanf(line, "%63s %" SCNu64, key, &value) == 2 && !strcmp(key, name)) {
-			fclose(file);
-			return value;
-		}
-	}
-	errx(2, "the model has no pin %s", name);
 }

@@ -47,7 +47,4 @@ void picture_cover(struct picture *picture, int x, int y, const struct picture *
 /* Whether the panel comes to show the background with @part, or NULL, on it. */
 bool stage_shows(struct stage *stage, const struct picture *part, int x, int y);
 
-/* One of the model's pins, such as "torn_frames". */
-uint64_t stage_pin(const char *name);
-
 #endif

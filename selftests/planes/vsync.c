@@ -86,7 +86,7 @@ TEST_F(vsync, drawing_and_flipping_never_tears)
 		pages[i] = stage_surface(stage, kms->width, kms->height);
 	ASSERT_EQ(0, kms_show(kms, pages[1].buffer.fb));
 	ASSERT_TRUE(model_settle());
-	torn = stage_pin("torn_frames");
+	torn = model_pin("torn_frames");
 
 	for (unsigned int i = 0; i < FLIPS; i++) {
 		/* Drawing of different lengths ends all over the frame. */
@@ -98,7 +98,7 @@ TEST_F(vsync, drawing_and_flipping_never_tears)
 		ASSERT_EQ(0, kms_wait_event(kms, 5000, NULL));
 	}
 	ASSERT_TRUE(model_settle());
-	EXPECT_EQ(torn, stage_pin("torn_frames"));
+	EXPECT_EQ(torn, model_pin("torn_frames"));
 }
 
 TEST_F(vsync, vblanks_come_at_the_modes_rate)

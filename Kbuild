@@ -6,6 +6,8 @@
 export CONFIG_DRM_BTE ?= m
 export CONFIG_DRM_BTE_IOCTL ?= y
 export CONFIG_DRM_LT7381 ?= m
+# Only kernels for those SoCs, and the rig, have a use for it.
+export CONFIG_DRM_AT91_LCDC ?= $(if $(CONFIG_ARCH_AT91)$(TFT_SIM),m,n)
 
 subdir-ccflags-y += -I$(src)/include
 subdir-ccflags-$(CONFIG_DRM_BTE_IOCTL) += -DCONFIG_DRM_BTE_IOCTL=1

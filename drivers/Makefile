@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
 
+obj-$(CONFIG_DRM_AT91_LCDC) += at91-lcdc/
 obj-$(CONFIG_DRM_BTE) += bte/
 obj-$(CONFIG_DRM_LT7381) += lt7381/

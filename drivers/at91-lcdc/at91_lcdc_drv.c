@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0
+/* DRM driver for the LCD controller of the AT91SAM9261 and its relatives. */
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/platform_device.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_dma_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper.h>
+#include <drm/drm_module.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "at91_lcdc.h"
+
+/* Drawing into a framebuffer that is scanned out needs no flushing. */
+static struct drm_framebuffer *at91_lcdc_fb_create(struct drm_device *drm, struct drm_file *file,
+						   const struct drm_mode_fb_cmd2 *cmd)
+{
+	if (at91_lcdc_layout_of_format(to_at91_lcdc(drm), cmd->pixel_format).converted)
+		return drm_gem_fb_create_with_dirty(drm, file, cmd);
+	return drm_gem_fb_create(drm, file, cmd);
+}
+
+static bool layout_changes(struct drm_framebuffer *old_fb, struct drm_framebuffer *new_fb)
+{
+	struct at91_lcdc_layout old, new;
+
+	if (!old_fb || !new_fb)
+		return false;
+	old = at91_lcdc_layout_of_fb(old_fb);
+	new = at91_lcdc_layout_of_fb(new_fb);
+	return old.bpp != new.bpp || old.memor != new.memor;
+}
+
+/* The depth is part of the set-up, which changes only while the controller is stopped. */
+static int at91_lcdc_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct at91_lcdc *lcdc = to_at91_lcdc(drm);
+	struct drm_plane_state *plane_state;
+	struct drm_crtc_state *crtc_state;
+
+	crtc_state = drm_atomic_get_new_crtc_state(state, &lcdc->crtc);
+	if (crtc_state) {
+		plane_state = drm_atomic_get_plane_state(state, &lcdc->plane);
+		if (IS_ERR(plane_state))
+			return PTR_ERR(plane_state);
+		if (layout_changes(lcdc->plane.state->fb, plane_state->fb))
+			crtc_state->mode_changed = true;
+	}
+	return drm_atomic_helper_check(drm, state);
+}
+
+static const struct drm_mode_config_funcs mode_config_funcs = {
+	.fb_create = at91_lcdc_fb_create,
+	.atomic_check = at91_lcdc_atomic_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* As the helper's, but a flip can take more than one vblank: see at91_lcdc_scanout_flip(). */
+static void at91_lcdc_commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = at91_lcdc_commit_tail,
+};
+
+DEFINE_DRM_GEM_DMA_FOPS(at91_lcdc_fops);
+
+static const struct drm_driver at91_lcdc_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &at91_lcdc_fops,
+	.gem_create_object = at91_lcdc_gem_create_object,
+	DRM_GEM_DMA_DRIVER_OPS_VMAP,
+	AT91_LCDC_FBDEV_DRIVER_OPS,
+	.name = "at91-lcdc",
+	.desc = "AT91 LCD controller",
+	.major = 1,
+};
+
+static int get_resources(struct at91_lcdc *lcdc, struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	int ret;
+
+	lcdc->regs = devm_platform_ioremap_resource(pdev, 0);
+	if (IS_ERR(lcdc->regs))
+		return PTR_ERR(lcdc->regs);
+	lcdc->irq = platform_get_irq(pdev, 0);
+	if (lcdc->irq < 0)
+		return lcdc->irq;
+
+	lcdc->clocks[AT91_LCDC_BUS_CLOCK].id = "hclk";
+	lcdc->clocks[AT91_LCDC_CORE_CLOCK].id = "lcdc_clk";
+	ret = devm_clk_bulk_get(dev, AT91_LCDC_CLOCKS, lcdc->clocks);
+	if (ret)
+		return ret;
+	lcdc->core_hz = clk_get_rate(lcdc->clocks[AT91_LCDC_CORE_CLOCK].clk);
+	if (!lcdc->core_hz)
+		return dev_err_probe(dev, -EINVAL, "lcdc_clk has no rate\n");
+
+	if (of_graph_is_present(dev->of_node)) {
+		lcdc->bridge = drmm_of_get_bridge(&lcdc->drm, dev->of_node, 0, 0);
+		if (IS_ERR(lcdc->bridge))
+			return dev_err_probe(dev, PTR_ERR(lcdc->bridge),
+					     "no panel or bridge at the port\n");
+	}
+	return dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+}
+
+/* Nothing before this disturbs the boot loader's picture, so a refused board keeps it. */
+static int take_over(struct at91_lcdc *lcdc)
+{
+	int ret = clk_bulk_prepare_enable(AT91_LCDC_CLOCKS, lcdc->clocks);
+
+	if (ret)
+		return dev_err_probe(lcdc->drm.dev, ret, "cannot enable the clocks\n");
+	ret = at91_lcdc_power_init(lcdc) ?: at91_lcdc_scanout_init(lcdc);
+	clk_bulk_disable_unprepare(AT91_LCDC_CLOCKS, lcdc->clocks);
+	return ret;
+}
+
+/* drm_mode_config_reset() does not say when it runs out of memory. */
+static bool has_states(struct at91_lcdc *lcdc)
+{
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
+	bool complete = lcdc->plane.state && lcdc->crtc.state;
+
+	drm_connector_list_iter_begin(&lcdc->drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		complete = complete && connector->state;
+	drm_connector_list_iter_end(&iter);
+	return complete;
+}
+
+static int kms_init(struct at91_lcdc *lcdc)
+{
+	struct drm_device *drm = &lcdc->drm;
+	struct drm_mode_config *config = &drm->mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+	config->min_width = 1;
+	config->min_height = 1;
+	config->max_width = AT91_LCDC_MAX_FB_SIZE;
+	config->max_height = AT91_LCDC_MAX_FB_SIZE;
+	config->preferred_depth = 24;
+	/* DMA buffers are uncached. */
+	config->prefer_shadow = 1;
+	config->funcs = &mode_config_funcs;
+	config->helper_private = &mode_config_helper_funcs;
+
+	ret = drm_vblank_init(drm, 1) ?: at91_lcdc_plane_init(lcdc) ?: at91_lcdc_crtc_init(lcdc) ?:
+	      at91_lcdc_output_init(lcdc);
+	if (ret)
+		return ret;
+	drm_mode_config_reset(drm);
+	return has_states(lcdc) ? 0 : -ENOMEM;
+}
+
+static int at91_lcdc_probe(struct platform_device *pdev)
+{
+	struct at91_lcdc *lcdc;
+	int ret;
+
+	lcdc = devm_drm_dev_alloc(&pdev->dev, &at91_lcdc_drm_driver, struct at91_lcdc, drm);
+	if (IS_ERR(lcdc))
+		return PTR_ERR(lcdc);
+	lcdc->soc = of_device_get_match_data(&pdev->dev);
+	platform_set_drvdata(pdev, &lcdc->drm);
+
+	ret = get_resources(lcdc, pdev) ?: at91_lcdc_read_board(lcdc) ?: kms_init(lcdc) ?:
+	      take_over(lcdc);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&lcdc->drm, 0);
+	if (ret)
+		return ret;
+	drm_kms_helper_poll_init(&lcdc->drm);
+	at91_lcdc_fbdev_setup(lcdc);
+	return 0;
+}
+
+static void at91_lcdc_remove(struct platform_device *pdev)
+{
+	struct drm_device *drm = platform_get_drvdata(pdev);
+
+	drm_kms_helper_poll_fini(drm);
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+	/* That fails without memory, and the controller must not outlive its buffers. */
+	at91_lcdc_crtc_switch_off(to_at91_lcdc(drm));
+}
+
+static void at91_lcdc_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
+}
+
+static int at91_lcdc_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
+}
+
+static int at91_lcdc_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(at91_lcdc_pm_ops, at91_lcdc_suspend, at91_lcdc_resume);
+
+static const struct at91_lcdc_soc sam9261 = {
+	.divisor_step = 2,
+	.hozval_counts_clocks = true,
+	.intensity_bit = true,
+	.bpp32 = AT91_LCDC_32BPP_ABSENT,
+};
+
+static const struct at91_lcdc_soc sam9263 = {
+	.divisor_step = 2,
+	.intensity_bit = true,
+};
+
+static const struct at91_lcdc_soc sam9g10 = {
+	.divisor_step = 2,
+	.hozval_counts_clocks = true,
+};
+
+static const struct at91_lcdc_soc sam9g45 = {
+	.divisor_step = 1,
+	.bpp32 = AT91_LCDC_32BPP_PRESENT,
+};
+
+static const struct at91_lcdc_soc sam9g45es = {
+	.divisor_step = 2,
+	.bpp32 = AT91_LCDC_32BPP_PRESENT,
+};
+
+static const struct of_device_id at91_lcdc_of_match[] = {
+	{ .compatible = "atmel,at91sam9261-lcdc", .data = &sam9261 },
+	{ .compatible = "atmel,at91sam9263-lcdc", .data = &sam9263 },
+	{ .compatible = "atmel,at91sam9g10-lcdc", .data = &sam9g10 },
+	{ .compatible = "atmel,at91sam9g45-lcdc", .data = &sam9g45 },
+	{ .compatible = "atmel,at91sam9g45es-lcdc", .data = &sam9g45es },
+	{ .compatible = "atmel,at91sam9rl-lcdc", .data = &sam9263 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, at91_lcdc_of_match);
+
+static struct platform_driver at91_lcdc_driver = {
+	.probe = at91_lcdc_probe,
+	.remove = at91_lcdc_remove,
+	.shutdown = at91_lcdc_shutdown,
+	.driver = {
+		.name = "at91-lcdc",
+		.of_match_table = at91_lcdc_of_match,
+		.pm = pm_sleep_ptr(&at91_lcdc_pm_ops),
+	},
+};
+
+drm_module_platform_driver(at91_lcdc_driver);
+
+MODULE_DESCRIPTION("Microchip AT91 LCD controller");
+MODULE_LICENSE("GPL");

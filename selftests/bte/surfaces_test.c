@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of surfaces: their memory, their time on the screen, and the queue. */
 #include <fcntl.h>
+#include <sys/mman.h>
 
 #include "../lib/selftest.h"
 #include "client.h"
@@ -68,7 +69,9 @@ TEST_F(surfaces, cannot_be_mapped_or_exported)
 	uint64_t offset;
 
 	ASSERT_EQ(0, surface_create_cheapest(&self->client, &surface));
-	EXPECT_NE(0, drmModeMapDumbBuffer(fd, surface.handle, &offset));
+	/* DRM gives any object an offset. */
+	if (!drmModeMapDumbBuffer(fd, surface.handle, &offset))
+		EXPECT_EQ(MAP_FAILED, mmap64(NULL, 1, PROT_READ, MAP_SHARED, fd, offset));
 	EXPECT_NE(0, drmPrimeHandleToFD(fd, surface.handle, DRM_CLOEXEC, &exported));
 }
 

@@ -6,6 +6,7 @@
 export CONFIG_DRM_BTE ?= m
 export CONFIG_DRM_BTE_IOCTL ?= y
 export CONFIG_DRM_LT7381 ?= m
+export CONFIG_DRM_RA8875 ?= m
 # Only kernels for those SoCs, and the rig, have a use for it.
 export CONFIG_DRM_AT91_LCDC ?= $(if $(CONFIG_ARCH_AT91)$(TFT_SIM),m,n)
 

@@ -14,6 +14,7 @@ bte-y += bte_i2c.o
 bte-y += bte_irq.o
 bte-y += bte_kms.o
 bte-y += bte_mirror.o
+bte-y += bte_mix.o
 bte-y += bte_module.o
 bte-y += bte_output.o
 bte-y += bte_overlay.o

@@ -67,6 +67,7 @@ void bte_bus_lock(struct bte_bus *bus)
 	mutex_lock(&bus->lock);
 	mutex_unlock(&bus->turn);
 }
+EXPORT_SYMBOL_GPL(bte_bus_lock);
 
 void bte_bus_unlock(struct bte_bus *bus)
 {

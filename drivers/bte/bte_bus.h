@@ -147,6 +147,12 @@ u8 bte_bus_status(struct bte_bus *bus);
 int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted, unsigned long step_us,
 			unsigned long timeout_us);
 
+/* Two 16-bit fields that follow each other, such as x and y. */
+static inline u32 bte_pair(u16 first, u16 second)
+{
+	return first | (u32)second << 16;
+}
+
 /* Somebody is waiting, so a long transfer should end at its next chance. */
 static inline bool bte_bus_contended(struct bte_bus *bus)
 {

@@ -16,14 +16,39 @@ struct videomode;
 #define BTE_CURSOR_BYTES	(BTE_CURSOR_SIZE * BTE_CURSOR_SIZE / 4)
 #define BTE_GAMMA_SIZE		256
 
+#define BTE_ALPHA_STEPS		8
+
+/* The values of an overlay plane's "mix mode" property. */
+enum bte_mix_mode {
+	BTE_MIX_OVER,
+	BTE_MIX_SOURCE_KEY,
+	BTE_MIX_DESTINATION_KEY,
+	BTE_MIX_OR,
+	BTE_MIX_AND,
+};
+
+/**
+ * struct bte_mix - How an overlay combines with the screen; all zero is opaque
+ * @mode: The rule.
+ * @transparency: The screen's share, out of BTE_ALPHA_STEPS.
+ * @key: The pixel value that the keyed modes leave out.
+ */
+struct bte_mix {
+	enum bte_mix_mode mode;
+	u32 transparency;
+	u32 key;
+};
+
 /**
  * struct bte_window - Part of an image, shown on the panel
  * @src: Its top left pixel in chip RAM.
  * @dst: Its place on the panel; empty if it is hidden.
+ * @mix: For an overlay, on a chip with &bte_chip_funcs.check_mix.
  */
 struct bte_window {
 	struct bte_pos src;
 	struct drm_rect dst;
+	struct bte_mix mix;
 };
 
 /**
@@ -75,6 +100,16 @@ struct bte_timing_limits {
  * aside, with the engine idle. Bus errors need not be returned.
  */
 struct bte_chip_funcs {
+	/**
+	 * @default_timing: Optional. Set &bte_device.timing for a node that gives
+	 * none. Returns -ENOENT, silently, if there is nothing to go by.
+	 */
+	int (*default_timing)(struct bte_device *bte);
+	/**
+	 * @check_mix: Optional; without it overlays are opaque. Returns NULL, or
+	 * the end of the sentence "an overlay cannot".
+	 */
+	const char *(*check_mix)(struct bte_device *bte, const struct bte_window *window);
 	/**
 	 * @init: Prepare for &bte_device.timing with no bus traffic: allocate
 	 * &bte_device.priv, replace the pixel clock by the one that the PLL will

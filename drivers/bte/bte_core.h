@@ -38,11 +38,15 @@ struct bte_store {
 /**
  * struct bte_plane_state - A plane's state, with what its check worked out
  * @shadow: The base, with the mapping of an ordinary framebuffer.
+ * @mix_mode: An overlay's "mix mode" property.
+ * @colorkey: Its "colorkey" property, as 0xRRGGBB.
  * @layer: For the scene. Its reference is this state's.
  * @cursor: For the scene, from the cursor plane.
  */
 struct bte_plane_state {
 	struct drm_shadow_plane_state shadow;
+	enum bte_mix_mode mix_mode;
+	u32 colorkey;
 	struct bte_layer layer;
 	struct bte_cursor cursor;
 };
@@ -73,6 +77,12 @@ static inline bool bte_same_pos(const struct bte_pos *a, const struct bte_pos *b
 static inline u32 bte_screen_bytes(const struct bte_device *bte)
 {
 	return roundup(bte->home.pitch * bte->timing.vactive * bte->cpp, bte->caps.addr_align);
+}
+
+/* Where RAM is in layers, an overlay needs the second. */
+static inline unsigned int bte_overlay_count(const struct bte_device *bte)
+{
+	return bte->caps.ram_size > bte->caps.layer_size ? bte->chip->overlays : 0;
 }
 
 /* bte_access.c */
@@ -113,6 +123,15 @@ int bte_mirror_send(struct bte_device *bte);
 int bte_mirror_make_room(struct bte_device *bte);
 int bte_mirror_repaint(struct bte_device *bte, unsigned int row);
 void bte_mirror_forget(struct bte_device *bte);
+
+/* bte_mix.c */
+int bte_mix_init(struct drm_plane *plane);
+int bte_mix_set_property(struct drm_plane *plane, struct drm_plane_state *state,
+			 struct drm_property *property, u64 value);
+int bte_mix_get_property(struct drm_plane *plane, const struct drm_plane_state *state,
+			 struct drm_property *property, u64 *value);
+int bte_mix_check(struct drm_plane_state *state);
+int bte_mix_check_layers(struct drm_crtc_state *state);
 
 /* bte_output.c */
 int bte_output_init(struct bte_device *bte);

@@ -138,6 +138,8 @@ struct bte_device {
 
 	struct drm_plane primary;
 	struct drm_plane overlays[BTE_MAX_OVERLAYS];
+	struct drm_property *mix_property;
+	struct drm_property *key_property;
 	struct drm_plane cursor;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
@@ -152,6 +154,7 @@ struct bte_device {
 	struct bte_op_stats op_stats[BTE_OP_COUNT];
 	char chip_error[128];
 	bool color_bars;
+	u32 slice_ns;			/* if set, longer runs of the engine are cut up */
 
 	/* See bte_irq.c. */
 	int irq;

@@ -85,18 +85,38 @@ static unsigned int bte_start_op(struct bte_device *bte, const struct bte_op *op
 	return rows;
 }
 
+/* No register can be read while the engine works, a touch screen's included. */
+static unsigned int bte_slice_rows(struct bte_device *bte, const struct bte_op *op)
+{
+	bool expands = op->type == BTE_OP_EXPAND || op->type == BTE_OP_EXPAND_TRANSPARENT;
+	u64 slice_ps = READ_ONCE(bte->slice_ns) * 1000ULL;
+	u64 pixel_ps = bte->costs.pixel_ps[op->type];
+
+	if (expands)
+		pixel_ps += bte->costs.byte_ns * (1000 / BITS_PER_BYTE);
+	else if (op->type != BTE_OP_FILL && op->type != BTE_OP_COPY)
+		return op->height;
+
+	if (!slice_ps || !pixel_ps)
+		return op->height;
+	return clamp_t(u64, div64_u64(slice_ps, pixel_ps * op->width), 1, op->height);
+}
+
 static int bte_run(struct bte_device *bte, const struct bte_op *op)
 {
-	unsigned int y = 0;
+	bool bottom_first = op->type == BTE_OP_COPY && op->dst.y > op->src.y;
+	unsigned int done = 0;
 	int ret = 0;
 
-	while (y < op->height && !ret) {
-		struct bte_op rest = bte_op_part(op, 0, y, op->width, op->height);
+	while (done < op->height && !ret) {
+		unsigned int rows = min(bte_slice_rows(bte, op), op->height - done);
+		unsigned int y = bottom_first ? op->height - done - rows : done;
+		struct bte_op rest = bte_op_part(op, 0, y, op->width, rows);
 
 		ret = bte_lock(bte);
 		if (ret)
 			break;
-		y += bte_start_op(bte, &rest);
+		done += bte_start_op(bte, &rest);
 		/* Without a flush: the next op's status read joins this batch. */
 		ret = bte->bus->error;
 		bte_bus_unlock(bte->bus);

@@ -99,7 +99,9 @@ static int bte_get_resources(struct bte_device *bte)
 	if (IS_ERR(bte->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(bte->reset_gpio), "cannot get reset-gpios\n");
 
-	bte->backlight = devm_of_find_backlight(dev);
+	/* In a node written for fbtft, "backlight" is a number. */
+	if (!device_property_present(dev, "buswidth"))
+		bte->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(bte->backlight))
 		return dev_err_probe(dev, PTR_ERR(bte->backlight), "cannot get the backlight\n");
 	backlight_disable(bte->backlight);

@@ -41,7 +41,7 @@ static int bte_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state 
 	/* What bridges get, and what DRM times the frames by. */
 	drm_display_mode_from_videomode(&bte->timing, &state->adjusted_mode);
 	drm_mode_set_crtcinfo(&state->adjusted_mode, 0);
-	return 0;
+	return bte_mix_check_layers(state);
 }
 
 /* The planes edit the next scene between this and the flush. */

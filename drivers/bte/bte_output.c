@@ -153,6 +153,8 @@ int bte_output_init(struct bte_device *bte)
 	ret = bte_timing_read(bte);
 	if (ret == -ENOENT && bridge)
 		ret = bte_output_ask_bridge(bte, connector);
+	if (ret == -ENOENT && bte->chip->funcs->default_timing)
+		ret = bte->chip->funcs->default_timing(bte);
 	if (ret == -ENOENT)
 		return dev_err_probe(drm->dev, -EINVAL,
 				     "no panel timing: add a panel-timing node, or a port to a panel\n");

@@ -254,8 +254,10 @@ static int bte_gpio_init(struct bte_parallel *link, struct device *dev)
 		link->read_strobe = link->write_strobe;
 		return ret;
 	}
-	return bte_gpio_get(dev, "wr", GPIOD_OUT_LOW, true, &link->write_strobe) ?:
-	       bte_gpio_get(dev, "rd", GPIOD_OUT_LOW, true, &link->read_strobe);
+	ret = bte_gpio_get(dev, "wr", GPIOD_OUT_LOW, true, &link->write_strobe) ?:
+	      bte_gpio_get(dev, "rd", GPIOD_OUT_LOW, false, &link->read_strobe);
+	link->bus.write_only = !link->read_strobe;
+	return ret;
 }
 
 int bte_parallel_probe(struct platform_device *pdev)

@@ -117,6 +117,8 @@ static int bte_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_sta
 		return ret;
 
 	ret = bte_plane_check_place(state);
+	if (!ret && plane->type == DRM_PLANE_TYPE_OVERLAY)
+		ret = bte_mix_check(state);
 	if (ret)
 		return ret;
 
@@ -201,6 +203,8 @@ static struct drm_plane_state *bte_plane_duplicate_state(struct drm_plane *plane
 	if (!own)
 		return NULL;
 	__drm_gem_duplicate_shadow_plane_state(plane, &own->shadow);
+	own->mix_mode = to_bte_plane_state(plane->state)->mix_mode;
+	own->colorkey = to_bte_plane_state(plane->state)->colorkey;
 	return &own->shadow.base;
 }
 
@@ -231,9 +235,11 @@ static const struct drm_plane_funcs bte_plane_funcs = {
 	.reset = bte_plane_reset,
 	.atomic_duplicate_state = bte_plane_duplicate_state,
 	.atomic_destroy_state = bte_plane_destroy_state,
+	.atomic_set_property = bte_mix_set_property,
+	.atomic_get_property = bte_mix_get_property,
 };
 
-/* The cursor takes only the last. Overlays are opaque, so they take all but it. */
+/* The cursor takes only the last. Overlays have no alpha channel, and take all but it. */
 static const u32 bte_formats[] = {
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_XRGB8888,
@@ -258,8 +264,10 @@ static int bte_plane_init(struct bte_device *bte, struct drm_plane *plane,
 	drm_plane_helper_add(plane, &bte_plane_helper_funcs);
 	if (type == DRM_PLANE_TYPE_PRIMARY)
 		drm_plane_enable_fb_damage_clips(plane);
+	if (type == DRM_PLANE_TYPE_OVERLAY)
+		ret = bte_mix_init(plane);
 
-	return drm_plane_create_zpos_immutable_property(plane, zpos) ?:
+	return ret ?: drm_plane_create_zpos_immutable_property(plane, zpos) ?:
 	       drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
 						  DRM_MODE_ROTATE_MASK | DRM_MODE_REFLECT_MASK);
 }
@@ -270,7 +278,7 @@ int bte_planes_init(struct bte_device *bte)
 	int ret;
 
 	ret = bte_plane_init(bte, &bte->primary, DRM_PLANE_TYPE_PRIMARY, 0);
-	for (i = 0; i < bte->chip->overlays && !ret; i++)
+	for (i = 0; i < bte_overlay_count(bte) && !ret; i++)
 		ret = bte_plane_init(bte, &bte->overlays[i], DRM_PLANE_TYPE_OVERLAY, i + 1);
 	if (!ret && bte->chip->funcs->set_cursor)
 		ret = bte_plane_init(bte, &bte->cursor, DRM_PLANE_TYPE_CURSOR, i + 1);

@@ -54,13 +54,20 @@ static bool bte_overlay_changes(struct bte_device *bte, unsigned int index)
 	const struct bte_window *shown = &bte->shown.overlays[index].window;
 
 	return !bte->shown_valid || !drm_rect_equals(&wanted->dst, &shown->dst) ||
-	       !bte_same_pos(&wanted->src, &shown->src);
+	       !bte_same_pos(&wanted->src, &shown->src) ||
+	       memcmp(&wanted->mix, &shown->mix, sizeof(wanted->mix));
 }
 
 static void bte_switch_primary(struct bte_device *bte, const struct bte_pos *pos)
 {
 	struct drm_rect panel = DRM_RECT_INIT(0, 0, bte->timing.hactive, bte->timing.vactive);
 	struct bte_window old = { bte->scanout, panel }, new = { *pos, panel };
+
+	/* A layer is shown whole, wherever the scan starts. */
+	if (bte->caps.layer_size) {
+		old.src = bte_pos_add(old.src, -old.src.x, -old.src.y);
+		new.src = bte_pos_add(new.src, -new.src.x, -new.src.y);
+	}
 
 	bte->chip->funcs->show(bte, pos);
 	bte_retire(bte, 0, &old, &new);
@@ -112,7 +119,7 @@ int bte_show(struct bte_device *bte, const struct bte_pos *pos)
 	unsigned long overlays = 0;
 	unsigned int i;
 
-	for (i = 0; i < bte->chip->overlays; i++)
+	for (i = 0; i < bte_overlay_count(bte); i++)
 		__assign_bit(i, &overlays, bte_overlay_changes(bte, i));
 	return bte_switch(bte, pos, overlays);
 }
@@ -142,7 +149,7 @@ static int bte_scene_send_overlays(struct bte_device *bte)
 	unsigned int i;
 	int ret = 0;
 
-	for (i = 0; i < bte->chip->overlays && !ret; i++) {
+	for (i = 0; i < bte_overlay_count(bte) && !ret; i++) {
 		struct bte_layer *layer = &bte->wanted.overlays[i];
 
 		if (layer->store && layer->store->copy)

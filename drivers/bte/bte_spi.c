@@ -284,6 +284,8 @@ int bte_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	bte_bus_init(&link->bus, dev, &bte_spi_funcs, chip->protocol);
+	link->bus.write_only = spi->mode & SPI_NO_RX ||
+			       spi->controller->flags & SPI_CONTROLLER_NO_RX;
 	link->spi = spi;
 	link->filling = &link->batches[0];
 	link->max_frame = spi_max_transfer_size(spi);

@@ -55,12 +55,6 @@ static inline struct lt7381 *to_lt7381(struct bte_device *bte)
 	return bte->priv;
 }
 
-/* Two 16-bit fields that follow each other, such as x and y. */
-static inline u32 lt7381_pair(u16 first, u16 second)
-{
-	return first | (u32)second << 16;
-}
-
 /* The code of a depth, in every register that has one. */
 static inline u8 lt7381_depth(unsigned int cpp)
 {

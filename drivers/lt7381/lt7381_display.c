@@ -191,7 +191,7 @@ void lt7381_set_cursor(struct bte_device *bte, const struct bte_cursor *cursor, 
 	if (load)
 		lt7381_load_table(bte, LT7381_INPUT_CURSOR, 0, cursor->image, BTE_CURSOR_BYTES);
 	if (cursor->visible) {
-		bte_bus_set(bus, LT7381_CURSOR_PLACE, lt7381_pair(cursor->x, cursor->y), 4);
+		bte_bus_set(bus, LT7381_CURSOR_PLACE, bte_pair(cursor->x, cursor->y), 4);
 		bte_bus_set(bus, LT7381_CURSOR_COLORS, cursor->colors[0], 1);
 		bte_bus_set(bus, LT7381_CURSOR_COLORS + 1, cursor->colors[1], 1);
 	}

@@ -16,6 +16,10 @@ static int lt7381_init(struct bte_device *bte)
 
 	if (!lt)
 		return -ENOMEM;
+	if (bte->bus->write_only)
+		return dev_err_probe(bte->drm.dev, -EINVAL,
+				     "the %s has to be read: it needs MISO, or rd-gpios\n",
+				     bte->chip->name);
 
 	bte->priv = lt;
 	lt->variant = bte->chip->variant;

@@ -49,7 +49,7 @@ static void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *
 {
 	bte_bus_set(bus, reg, pos->addr, 4);
 	bte_bus_set(bus, reg + 4, pos->pitch, 2);
-	bte_bus_set(bus, reg + 6, lt7381_pair(pos->x, pos->y), 4);
+	bte_bus_set(bus, reg + 6, bte_pair(pos->x, pos->y), 4);
 }
 
 /* On 16 data lines each pixel starts a new word, so rows of any width work. */
@@ -88,8 +88,8 @@ static void lt7381_set_canvas(struct bte_bus *bus, const struct bte_pos *pos)
 
 static void lt7381_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height)
 {
-	bte_bus_set(bus, LT7381_WINDOW_PLACE, lt7381_pair(x, y), 4);
-	bte_bus_set(bus, LT7381_WINDOW_SIZE, lt7381_pair(width, height), 4);
+	bte_bus_set(bus, LT7381_WINDOW_PLACE, bte_pair(x, y), 4);
+	bte_bus_set(bus, LT7381_WINDOW_SIZE, bte_pair(width, height), 4);
 }
 
 /* The window clips shapes, and for all that is known the blitter too. */
@@ -112,7 +112,7 @@ static void lt7381_aim_port(struct bte_bus *bus, const struct bte_op *op)
 	lt7381_set_host_format(bus, op->dst.cpp);
 	lt7381_set_canvas(bus, &op->dst);
 	lt7381_set_window(bus, op->dst.x, op->dst.y, op->width, op->height);
-	bte_bus_write(bus, LT7381_POSITION, lt7381_pair(op->dst.x, op->dst.y), 4);
+	bte_bus_write(bus, LT7381_POSITION, bte_pair(op->dst.x, op->dst.y), 4);
 }
 
 static void lt7381_wait_for_fifo(struct bte_bus *bus)
@@ -177,9 +177,9 @@ static void lt7381_fill(struct bte_device *bte, const struct bte_op *op)
 	lt7381_set_canvas(bus, &op->dst);
 	lt7381_open_window(bus, op);
 	lt7381_set_color(bus, LT7381_FOREGROUND, op->color, op->dst.cpp);
-	bte_bus_set(bus, LT7381_POINT_1, lt7381_pair(op->dst.x, op->dst.y), 4);
+	bte_bus_set(bus, LT7381_POINT_1, bte_pair(op->dst.x, op->dst.y), 4);
 	bte_bus_set(bus, LT7381_POINT_2,
-		    lt7381_pair(op->dst.x + op->width - 1, op->dst.y + op->height - 1), 4);
+		    bte_pair(op->dst.x + op->width - 1, op->dst.y + op->height - 1), 4);
 	bte_bus_write(bus, LT7381_SHAPE,
 		      LT7381_SHAPE_START | LT7381_SHAPE_FILLED | LT7381_SHAPE_RECTANGLE, 1);
 	bte_engine_started(bte, op, op->height);
@@ -191,7 +191,7 @@ static void lt7381_start_blitter(struct bte_bus *bus, const struct bte_op *op, u
 
 	lt7381_open_window(bus, op);
 	lt7381_set_image(bus, LT7381_BTE_DST, &op->dst);
-	bte_bus_set(bus, LT7381_BTE_SIZE, lt7381_pair(op->width, op->height), 4);
+	bte_bus_set(bus, LT7381_BTE_SIZE, bte_pair(op->width, op->height), 4);
 	bte_bus_set(bus, LT7381_BTE_DEPTH, FIELD_PREP(LT7381_BTE_DEPTH_S0, depth) |
 		    FIELD_PREP(LT7381_BTE_DEPTH_S1, depth) |
 		    FIELD_PREP(LT7381_BTE_DEPTH_DST, depth), 1);

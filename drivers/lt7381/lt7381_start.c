@@ -72,8 +72,8 @@ static void lt7381_try_joined_frames(struct bte_device *bte)
 /* Four registers in a row: layout, latency, and the refresh interval in two. */
 static u32 lt7381_sdram_settings(const struct lt7381 *lt)
 {
-	return lt7381_pair(lt->variant->sdram_layout | LT7381_CAS_LATENCY << 8,
-			   lt->core_pll.hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN);
+	return bte_pair(lt->variant->sdram_layout | LT7381_CAS_LATENCY << 8,
+			lt->core_pll.hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN);
 }
 
 static int lt7381_start_sdram(struct bte_device *bte)

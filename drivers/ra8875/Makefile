@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_DRM_RA8875) += ra8875.o
+
+ra8875-y += ra8875_clock.o
+ra8875-y += ra8875_display.o
+ra8875-y += ra8875_drv.o
+ra8875-y += ra8875_engine.o
+ra8875-y += ra8875_irq.o
+ra8875-y += ra8875_panel.o
+ra8875-y += ra8875_read.o
+ra8875-y += ra8875_start.o
+ra8875-y += ra8875_touch.o

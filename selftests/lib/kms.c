@@ -193,7 +193,8 @@ static int map_and_add(const struct kms *kms, struct kms_buffer *buffer)
 	ret = drmModeMapDumbBuffer(kms->fd, buffer->handle, &offset);
 	if (ret)
 		return ret;
-	map = mmap64(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, kms->fd, offset);
+	map = mmap64(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE,
+		     kms->fd, offset);
 	if (map == MAP_FAILED)
 		return -errno;
 	buffer->map = map;

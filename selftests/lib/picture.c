@@ -1,21 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
+#include <limits.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "picture.h"
 #include "pixel.h"
 
 #define PPM_MAX_SIDE 8192
 
+/* Page faults are slow in the rig: keep freed memory, and get new pages all at once. */
+static void *allocate(size_t size)
+{
+	uintptr_t page = getpagesize();
+	void *memory;
+
+	mallopt(M_MMAP_MAX, 0);
+	mallopt(M_TRIM_THRESHOLD, INT_MAX);
+	memory = malloc(size);
+	if (!memory)
+		err(2, "%zu bytes for a picture", size);
+	if (size > 16 * page)
+		madvise((void *)((uintptr_t)memory & -page), size, MADV_POPULATE_WRITE);
+	return memset(memory, 0, size);
+}
+
 struct picture *picture_new(unsigned int width, unsigned int height)
 {
-	struct picture *picture;
+	struct picture *picture = allocate(sizeof(*picture) + sizeof(uint32_t) * width * height);
 
-	picture = calloc(1, sizeof(*picture) + sizeof(uint32_t) * width * height);
-	if (!picture)
-		err(2, "a picture of %ux%u", width, height);
 	picture->width = width;
 	picture->height = height;
 	return picture;
@@ -154,8 +171,8 @@ static struct picture *parse_ppm(FILE *file)
 
 	/* One read, as each system call is slow in the rig. */
 	count = (size_t)width * height;
-	rgb = malloc(3 * count + 1);
-	if (!rgb || fread(rgb, 3, count, file) != count) {
+	rgb = allocate(3 * count + 1);
+	if (fread(rgb, 3, count, file) != count) {
 		free(rgb);
 		return NULL;
 	}

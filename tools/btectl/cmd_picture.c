@@ -32,7 +32,7 @@ static void scale_to(pixman_image_t *image, int width, int height)
 {
 	pixman_fixed_t x = pixman_double_to_fixed((double)pixman_image_get_width(image) / width);
 	pixman_fixed_t y = pixman_double_to_fixed((double)pixman_image_get_height(image) / height);
-	const int subsample_bits = 4;
+	const int subsample_bits = 8;
 	pixman_transform_t transform;
 	pixman_fixed_t *filter;
 	int count;

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "../lib/model.h"
+#include "lcdc.h"
+
+char *read_text(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	char *text = NULL;
+	size_t room = 0;
+
+	if (!file || getdelim(&text, &room, '\0', file) < 0)
+		err(2, "%s", path);
+	fclose(file);
+	return text;
+}
+
+bool write_text(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY);
+	bool taken;
+
+	if (fd < 0)
+		err(2, "%s", path);
+	taken = write(fd, text, strlen(text)) >= 0;
+	close(fd);
+	return taken;
+}
+
+uint32_t lcdc_register(const char *name)
+{
+	char *text = read_text(MODEL "registers"), *place;
+	uint32_t value;
+	char key[32];
+
+	snprintf(key, sizeof(key), " %s ", name);
+	place = strstr(text, key);
+	if (!place)
+		errx(2, "the model has no register %s", name);
+	value = strtoul(place + strlen(key), NULL, 16);
+	free(text);
+
+	if (!strcmp(name, "LCDCON1"))
+		return value & 0x1fffff;
+	return strcmp(name, "DMACON") ? value : value & ~4;
+}
+
+void lcdc_option(const char *name, uint32_t value)
+{
+	if (!model_set_option(name, value))
+		errx(2, "cannot set %s", name);
+}
+
+void lcdc_stimulus(const char *name, uint32_t value)
+{
+	if (!model_stimulate(name, "%u", value))
+		errx(2, "cannot inject %s", name);
+}
+
+void lcdc_wait_frames(unsigned int frames)
+{
+	usleep(frames * model_pin("frame_ns") / 1000);
+}
+
+static bool tell_driver(const char *driver, const char *action, const char *node)
+{
+	char path[PATH_MAX], device[NAME_MAX];
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/%s/%s", driver, action);
+	snprintf(device, sizeof(device), "600000.%s", node);
+	return write_text(path, device);
+}
+
+bool lcdc_bind(const char *driver, const char *node)
+{
+	return tell_driver(driver, "bind", node);
+}
+
+bool lcdc_unbind(const char *driver, const char *node)
+{
+	return tell_driver(driver, "unbind", node);
+}
+
+int log_open(void)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+
+	if (log < 0 || lseek(log, 0, SEEK_END) < 0)
+		err(2, "/dev/kmsg");
+	return log;
+}
+
+unsigned int log_count(int log, const char *text)
+{
+	unsigned int count = 0;
+	char record[2048];
+	ssize_t length;
+
+	while ((length = read(log, record, sizeof(record) - 1)) > 0 || errno == EPIPE)
+		count += length > 0 && memmem(record, length, text, strlen(text));
+	return count;
+}

@@ -9,6 +9,7 @@ bte-y += bte_cursor.o
 bte-y += bte_debugfs.o
 bte-y += bte_draw.o
 bte-y += bte_drv.o
+bte-y += bte_gem.o
 bte-y += bte_health.o
 bte-y += bte_i2c.o
 bte-y += bte_irq.o

@@ -101,6 +101,9 @@ void bte_retire(struct bte_device *bte, unsigned int plane, const struct bte_win
 		const struct bte_window *new);
 unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op);
 
+/* bte_gem.c */
+struct drm_gem_object *bte_gem_create_object(struct drm_device *drm, size_t size);
+
 /* bte_health.c */
 void bte_health_init(struct bte_device *bte);
 void bte_health_start(struct bte_device *bte);

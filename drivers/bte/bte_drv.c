@@ -32,6 +32,7 @@ static void bte_master_drop(struct drm_device *drm, struct drm_file *file)
 static const struct drm_driver bte_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	.gem_create_object = bte_gem_create_object,
 	.master_drop = bte_master_drop,
 	.debugfs_init = bte_debugfs_init,
 #ifdef CONFIG_DRM_BTE_IOCTL

@@ -7,7 +7,7 @@ PLAN_SOURCES := $(wildcard drivers/bte/plan/*.c)
 PLAN_CFLAGS := -Iselftests/planner/shim -fno-strict-aliasing
 PLAN_SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-build/obj/drivers/%.o: DIR_CFLAGS += $(PLAN_CFLAGS) -fno-tree-vectorize
+build/obj/drivers/bte/%.o: DIR_CFLAGS += $(PLAN_CFLAGS) -fno-tree-vectorize
 build/obj/selftests/planner/%.o: DIR_CFLAGS += $(PLAN_CFLAGS)
 
 define checked_planner

@@ -72,7 +72,7 @@ static enum hrtimer_restart byte_sent(struct hrtimer *timer)
 	if (uart->eight_n_one)
 		chip->model->uart_byte(chip, uart->on_the_wire, uart->baud);
 	else
-		sim_violation(chip, "line: the panel needs 8 data bits, no parity, no flow control");
+		sim_violation(chip, "line: the panel needs 8 bits, no parity, no flow control");
 	start_byte(uart, chip);
 	wake = !uart->sending || kfifo_len(&uart->tx) == WAKEUP_BYTES;
 	tft_sim_unlock(uart->sim);

@@ -3,6 +3,7 @@
 #ifndef SIM_HOST_TYPES_H
 #define SIM_HOST_TYPES_H
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -25,6 +26,7 @@ typedef long long s64;
 #define SIM_ATTRIBUTE(what)	__attribute__((what))
 #define __printf(f, a)		SIM_ATTRIBUTE(__format__(printf, f, a))
 #endif
+#define EXPORT_SYMBOL_GPL(name)	static_assert(true, #name)
 #define fallthrough		__attribute__((__fallthrough__))
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
@@ -32,6 +34,7 @@ typedef long long s64;
 
 #define min(a, b)		({ __auto_type a_ = (a); __auto_type b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b)		({ __auto_type c_ = (a); __auto_type d_ = (b); c_ > d_ ? c_ : d_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp(v, low, high)	min(max(v, low), high)
 #define DIV_ROUND_UP(n, d)	({ __auto_type e_ = (d); ((n) + e_ - 1) / e_; })
 

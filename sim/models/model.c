@@ -10,7 +10,7 @@ void sim_violation(struct sim_chip *chip, const char *format, ...)
 	chip->host->violation(chip, format, args);
 	va_end(args);
 }
-SIM_EXPORT(sim_violation);
+EXPORT_SYMBOL_GPL(sim_violation);
 
 void sim_trace(struct sim_chip *chip, const char *format, ...)
 {
@@ -22,7 +22,7 @@ void sim_trace(struct sim_chip *chip, const char *format, ...)
 	chip->host->trace(chip, format, args);
 	va_end(args);
 }
-SIM_EXPORT(sim_trace);
+EXPORT_SYMBOL_GPL(sim_trace);
 
 void sim_occupy_link(struct sim_chip *chip, u64 start, u64 ns)
 {
@@ -33,7 +33,7 @@ void sim_occupy_link(struct sim_chip *chip, u64 start, u64 ns)
 	chip->stats.link_ns += end - max(start, chip->link_until);
 	chip->link_until = end;
 }
-SIM_EXPORT(sim_occupy_link);
+EXPORT_SYMBOL_GPL(sim_occupy_link);
 
 void sim_engine_op(struct sim_chip *chip, u64 ns)
 {
@@ -41,7 +41,7 @@ void sim_engine_op(struct sim_chip *chip, u64 ns)
 	chip->stats.engine_ns += ns;
 	sim_occupy_link(chip, chip->now, ns);
 }
-SIM_EXPORT(sim_engine_op);
+EXPORT_SYMBOL_GPL(sim_engine_op);
 
 void sim_noise(u8 *to, size_t bytes, u32 seed)
 {
@@ -59,7 +59,7 @@ void sim_noise(u8 *to, size_t bytes, u32 seed)
 		done += sizeof(state);
 	}
 }
-SIM_EXPORT(sim_noise);
+EXPORT_SYMBOL_GPL(sim_noise);
 
 void sim_chip_init(struct sim_chip *chip, const struct sim_model *model,
 		   const struct sim_host *host, void *host_data)
@@ -96,7 +96,7 @@ void sim_run_events(struct sim_chip *chip, u64 until)
 		chip->model->wake(chip);
 	}
 }
-SIM_EXPORT(sim_run_events);
+EXPORT_SYMBOL_GPL(sim_run_events);
 
 bool sim_set_option(struct sim_chip *chip, unsigned int index, u32 value, bool powered)
 {
@@ -109,7 +109,7 @@ bool sim_set_option(struct sim_chip *chip, unsigned int index, u32 value, bool p
 		chip->model->option_changed(chip, index);
 	return true;
 }
-SIM_EXPORT(sim_set_option);
+EXPORT_SYMBOL_GPL(sim_set_option);
 
 static bool outside(const struct sim_range *range, u32 value)
 {
@@ -150,4 +150,4 @@ const char *sim_why_dark(struct sim_chip *chip, struct sim_mode *mode)
 	reason = model->dark ? model->dark(chip) : NULL;
 	return reason ? reason : panel_objection(&chip->panel, mode);
 }
-SIM_EXPORT(sim_why_dark);
+EXPORT_SYMBOL_GPL(sim_why_dark);

@@ -17,13 +17,9 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#define SIM_EXPORT	EXPORT_SYMBOL_GPL
-
 #else
 
 #include "host-types.h"
-
-#define SIM_EXPORT(name)	extern typeof(name) name
 
 #endif
 

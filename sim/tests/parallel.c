@@ -32,7 +32,7 @@ static int values(int fd, unsigned long direction, __u64 levels)
 	struct gpio_v2_line_values lines = { levels, 0xff };
 
 	if (ioctl(fd, direction, &lines))
-		err(1, "GPIO values");
+		err(1, "GPIO lines");
 	return lines.bits;
 }
 

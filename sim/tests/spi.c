@@ -6,16 +6,17 @@
 #include <stdint.h>
 #include <sys/ioctl.h>
 
+#include "../models/types.h"
 #include "wires.h"
 
 #define OPTIONS	CHIP "options/"
 
-static uint8_t zeros[1001];
+static u8 zeros[1001];
 
 /* Selects a register and reads it, as two frames of one message. */
-static int get(int fd, uint8_t reg, uint32_t hz)
+static int get(int fd, u8 reg, u32 hz)
 {
-	uint8_t select[] = { 0x80, reg }, data[] = { 0x40, 0 };
+	u8 select[] = { 0x80, reg }, data[] = { 0x40, 0 };
 	struct spi_ioc_transfer message[] = {
 		{ (uintptr_t)select, 0, 2, hz, .cs_change = 1 },
 		{ (uintptr_t)data, (uintptr_t)data, 2, hz },
@@ -24,9 +25,9 @@ static int get(int fd, uint8_t reg, uint32_t hz)
 	return ioctl(fd, SPI_IOC_MESSAGE(2), message) < 0 ? -errno : data[1];
 }
 
-static int set(int fd, uint8_t reg, uint8_t value)
+static int set(int fd, u8 reg, u8 value)
 {
-	uint8_t frame[] = { 0x80, reg, 0x00, value };
+	u8 frame[] = { 0x80, reg, 0x00, value };
 
 	return write(fd, frame, sizeof(frame)) < 0 ? -errno : 0;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Code that we did not write, the kernel's fb_ra8875, draws on the RA8875 model. */
 #include <kselftest_harness.h>
-#include <stdint.h>
 
 #include "../models/model.h"
 #include "wires.h"
@@ -10,14 +9,14 @@
 #define HEIGHT	272
 #define HEADER	"P6\n480 272\n255\n"
 
-static uint16_t frame[HEIGHT][WIDTH];
+static u16 frame[HEIGHT][WIDTH];
 
 static int wrong_pixels(void)
 {
 	FILE *screen = fopen(CHIP "screen.ppm", "r");
 	char header[sizeof(HEADER)] = "";
 	int i, wrong = 0;
-	uint8_t rgb[3];
+	u8 rgb[3];
 
 	if (!screen || !fread(header, strlen(HEADER), 1, screen) || strcmp(header, HEADER))
 		errx(1, "no picture of the panel's size");

@@ -177,7 +177,8 @@ TEST(stn_interfaces)
 	memory[1024] = 0xf0;
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		bool dual = cases[i].con2 & 4;
-		int on = (cases[i].con2 & 1) ? 0xff0055 : 0xffffff;
+		bool colour = cases[i].con2 & 1;
+		int on = colour ? 0xff0055 : 0xffffff;
 
 		power_on(cases[i].model, NULL);
 		configure(LE | cases[i].con2, cases[i].hozval, 15, 64);

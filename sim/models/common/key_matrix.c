@@ -48,7 +48,8 @@ unsigned int key_matrix_codes(const struct key_matrix *keys, u8 codes[KEY_MATRIX
 	memset(codes, 0xff, KEY_MATRIX_CODES);
 	for (int row = 0; row < KEY_MATRIX_SIDE; row++)
 		for (int column = 0; column < KEY_MATRIX_SIDE; column++)
-			if (keys->accepted & KEY_MATRIX_BIT(row, column) && count < KEY_MATRIX_CODES)
+			if (keys->accepted & KEY_MATRIX_BIT(row, column) &&
+			    count < KEY_MATRIX_CODES)
 				codes[count++] = (keys->held ? 0x80 : 0) | row << 4 | column;
 	return count;
 }

@@ -2,11 +2,11 @@
 #include "nor_flash.h"
 
 enum command {
-	WRITE_STATUS = 0x01, PROGRAM = 0x02, READ_DATA = 0x03, WRITE_DISABLE = 0x04, READ_STATUS = 0x05,
-	WRITE_ENABLE = 0x06, FAST_READ = 0x0b, ERASE_4K = 0x20, READ_STATUS2 = 0x35,
-	ERASE_32K = 0x52, ERASE_ALL_ALIAS = 0x60, RESET = 0x99, READ_ID = 0x9f, POWER_UP = 0xab,
-	ENTER_4_BYTE = 0xb7, POWER_DOWN = 0xb9, ERASE_ALL = 0xc7, ERASE_64K = 0xd8,
-	EXIT_4_BYTE = 0xe9,
+	WRITE_STATUS = 0x01, PROGRAM = 0x02, READ_DATA = 0x03, WRITE_DISABLE = 0x04,
+	READ_STATUS = 0x05, WRITE_ENABLE = 0x06, FAST_READ = 0x0b, ERASE_4K = 0x20,
+	READ_STATUS2 = 0x35, ERASE_32K = 0x52, ERASE_ALL_ALIAS = 0x60, RESET = 0x99,
+	READ_ID = 0x9f, POWER_UP = 0xab, ENTER_4_BYTE = 0xb7, POWER_DOWN = 0xb9,
+	ERASE_ALL = 0xc7, ERASE_64K = 0xd8, EXIT_4_BYTE = 0xe9,
 };
 
 #define STATUS_BUSY		0x01
@@ -133,7 +133,7 @@ static void erase(struct nor_flash *nor, u32 count)
 	u32 start = nor->address % nor->image->size / size * size;
 
 	if (count != 1 + (all ? 0 : address_bytes(nor))) {
-		sim_violation(nor->chip, "flash: erase command %02Xh of %u bytes", nor->command, count);
+		sim_violation(nor->chip, "flash: command %02Xh of %u bytes", nor->command, count);
 		return;
 	}
 	memset(nor->image->data + start, 0xff, min(size, nor->image->size - start));

@@ -93,7 +93,9 @@ void lt_boot_step(struct lt768x *lt)
 	case OP_JUMP:
 	case OP_DJNZ:
 		length = 5;
-		next = instruction == OP_JUMP || boot->repeats ? jump_target(boot) : boot->address + 5;
+		next = boot->address + length;
+		if (instruction == OP_JUMP || boot->repeats)
+			next = jump_target(boot);
 		if (instruction == OP_DJNZ && boot->repeats)
 			boot->repeats--;
 		break;

@@ -3,7 +3,7 @@
 #include "chip.h"
 
 #define ROP_S0		0xc
-#define BURST_PIXELS	16
+#define BURST_PIXELS	16U
 
 enum source { FROM_NOWHERE = 1, FROM_HOST, FROM_RAM, FROM_PATTERN };
 enum mix { MIX_ROP, MIX_KEY, MIX_BLEND, MIX_EXPAND, MIX_TRANSPARENT_EXPAND, MIX_FILL };
@@ -53,7 +53,7 @@ static u32 blend(const struct lt768x *lt, u32 s0, u32 s1)
 {
 	static const u8 indexed_weights[] = { 0, 11, 20, 32 };
 	const struct lt_bte *bte = &lt->bte;
-	u32 weight = min((u32)lt->reg[APB_CTRL], 32U);
+	u32 weight = min_t(u32, lt->reg[APB_CTRL], 32);
 
 	if (bte->s1_kind == S1_INDEXED_ALPHA) {
 		weight = indexed_weights[s1 >> 6];
@@ -160,8 +160,8 @@ static void run_row(struct lt768x *lt, u32 y)
 	if (lt_option(lt, LT_BTE_ROW_OVERLAP) && bte->op->source == FROM_RAM && ahead &&
 	    ahead < width * bte->dest.bytes) {
 		/* As if the bursts of a row were written back in any order but the right one. */
-		for (u32 end = width; end; end -= min(end, (u32)BURST_PIXELS))
-			for (u32 x = end - min(end, (u32)BURST_PIXELS); x < end; x++)
+		for (u32 end = width; end; end -= min(end, BURST_PIXELS))
+			for (u32 x = end - min(end, BURST_PIXELS); x < end; x++)
 				put(lt, x, y, source_pixel(lt, x, y));
 	} else if (!run_row_quickly(lt, y)) {
 		for (u32 x = 0; x < width; x++)
@@ -188,7 +188,7 @@ static bool locate(struct lt768x *lt, u8 reg, struct lt_image *image, u32 width,
 		lt_violation(lt, "%02Xh: misaligned: a BTE image needs multiples of 4",
 			     image_width & 3 ? reg + BLT_IMAGE_WIDTH : reg);
 	} else if (x + width > image_width) {
-		lt_violation(lt, "%02Xh: the BTE window runs past the right edge of its image", reg);
+		lt_violation(lt, "%02Xh: the BTE window is past the right edge of its image", reg);
 	} else if (!lt_in_ram(lt, image, x + width, y + height)) {
 		lt_violation(lt, "%02Xh: the BTE window is outside RAM", reg);
 	} else {
@@ -240,7 +240,7 @@ static bool prepare_s0(struct lt768x *lt)
 {
 	struct lt_bte *bte = &lt->bte;
 	u32 bits = bte->op->source == FROM_HOST ? host_bits(lt) : 8 * bte->s0.bytes;
-	u32 width = bte->width;
+	u32 width = bte->width, side = pattern_size(lt);
 
 	if (expands(bte)) {
 		if (bits > 16) {
@@ -255,8 +255,9 @@ static bool prepare_s0(struct lt768x *lt)
 		width = DIV_ROUND_UP(width + bits - 1 - bte->code, bits);
 	}
 	if (bte->op->source == FROM_PATTERN)
-		return locate_source(lt, S0_STR, &bte->s0, pattern_size(lt), pattern_size(lt), false);
-	if (bte->op->source != FROM_RAM || (bte->op->mix == MIX_ROP && !raster_op_reads_s0(bte->code)))
+		return locate_source(lt, S0_STR, &bte->s0, side, side, false);
+	if (bte->op->source != FROM_RAM ||
+	    (bte->op->mix == MIX_ROP && !raster_op_reads_s0(bte->code)))
 		return true;
 	return locate_source(lt, S0_STR, &bte->s0, width, bte->height, !expands(bte));
 }
@@ -273,7 +274,7 @@ static bool prepare_s1(struct lt768x *lt)
 	if (!bte->reads_s1 || bte->s1_kind == S1_CONSTANT)
 		return true;
 	if (bte->s1_kind > (blends ? S1_ARGB4444 : S1_CONSTANT)) {
-		lt_violation(lt, "92h: S1 format %u is not defined for this operation", bte->s1_kind);
+		lt_violation(lt, "92h: S1 format %u does not suit this operation", bte->s1_kind);
 		return false;
 	}
 	return locate_source(lt, S1_STR, &bte->s1, bte->width, bte->height, true);

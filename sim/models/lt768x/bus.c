@@ -29,7 +29,8 @@ static void write_cycle(struct lt768x *lt, bool data, u16 value, bool wide)
 		if (!listening(lt))
 			return;
 		if (data && (lt->state == LT_SOFT_RESET || lt->selected != PMU)) {
-			lt_violation(lt, "%02Xh: written while status bit 1 is set (%s)", lt->selected,
+			lt_violation(lt, "%02Xh: written while status bit 1 is set (%s)",
+				     lt->selected,
 				     lt->state == LT_SOFT_RESET ? "soft reset" : "asleep");
 			return;
 		}
@@ -214,7 +215,7 @@ static void pace(struct lt768x *lt, const struct sim_cycle *cycle)
 	u64 now = lt->chip.now, ready;
 
 	lt->bus.next_cycle_at = now + lt_core_ns(lt, CYCLE_CORE_CLOCKS) + 1;
-	ready = lt->bus.next_cycle_at - min((u64)cycle->ns, lt->bus.next_cycle_at);
+	ready = lt->bus.next_cycle_at > cycle->ns ? lt->bus.next_cycle_at - cycle->ns : 0;
 	if (lt_fifo_full(lt))
 		ready = max(ready, now + 2 * (u64)lt->engine.fifo_byte_ns);
 	if (ready > now) {

@@ -100,7 +100,8 @@ void lt_start_dma(struct lt768x *lt)
 		nor_flash_start_read(flash, lt_reg32(lt, DMA_SSTR) + y * transfer.source_stride,
 				     flash->four_byte);
 		for (u32 i = 0; i < row_bytes; i++)
-			lt_store(lt, address + i, 1, nor_flash_byte(flash, 0) ^ lt->engine.corruption);
+			lt_store(lt, address + i, 1,
+				 nor_flash_byte(flash, 0) ^ lt->engine.corruption);
 		lt_note_write(lt, address, row_bytes, lt->chip.now + ns);
 	}
 	nor_flash_deselect(flash);

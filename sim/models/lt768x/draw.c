@@ -102,7 +102,7 @@ static bool read_geometry(struct drawing *drawing)
 	if (drawing->shape == ROUNDED_RECTANGLE &&
 	    (point[1].x - point[0].x <= 2 * drawing->radius_x + 1 ||
 	     point[1].y - point[0].y <= 2 * drawing->radius_y + 1))
-		lt_violation(lt, "77h: the sides of a rounded rectangle must exceed 2 * radius + 1");
+		lt_violation(lt, "77h: a rounded rectangle's sides must exceed 2 * radius + 1");
 	if (drawing->shape == RECTANGLE && point[1].x <= point[0].x) {
 		lt_violation(lt, "68h: a rectangle with equal or reversed x hangs the engine");
 		return !lt_option(lt, LT_THIN_RECTANGLE_HANGS);

@@ -84,5 +84,6 @@ void lt_fill_row(struct lt768x *lt, u32 address, u32 pixels, u32 bytes, u32 raw)
 	}
 	lt_store(lt, address, bytes, raw);
 	for (u32 done = bytes; done < size; done *= 2)
-		memcpy(lt->chip.ram + address + done, lt->chip.ram + address, min(done, size - done));
+		memcpy(lt->chip.ram + address + done, lt->chip.ram + address,
+		       min(done, size - done));
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "options.h"
 
-_Static_assert(LT_OPTIONS <= SIM_MAX_OPTIONS, "too many options");
+static_assert(LT_OPTIONS <= SIM_MAX_OPTIONS, "too many options");
 
 const struct sim_option lt_options[LT_OPTIONS] = {
 	[LT_CRYSTAL_HZ] = { "crystal-hz", 10000000, 1000000, 40000000, true },

@@ -51,16 +51,19 @@ static void warm_start(struct lt768x *lt)
 		{ SDRAR, 0x29 }, { SDR_REF, 0x20 }, { SDRCR, SDRCR_INIT },
 		{ MIW, 0x80 }, { MIW + 1, 0x02 }, { MISA + 2, 0x01 }, { MISA + 3, 0 },
 		{ MWULX, 8 }, { MWULX + 1, 0 }, { MWULY, 5 }, { MWULY + 1, 0 },
-		{ PIW, 64 }, { PIW + 1, 0 }, { PWW, 64 }, { PWW + 1, 0 }, { PWH, 64 }, { PWH + 1, 0 },
+		{ PIW, 64 }, { PIW + 1, 0 }, { PWW, 64 }, { PWW + 1, 0 },
+		{ PWH, 64 }, { PWH + 1, 0 },
 		{ MPWCTR, MPWCTR_PIP1 | MPWCTR_SELECT_PIP2 }, { PIPCDEP, 0x0a }, { PCSR, 0xe0 },
 		{ GTCCR, GTCCR_GAMMA | GTCCR_GRAPHIC | GTCCR_TEXT }, { DPCR, DPCR_ON | 5 },
-		{ MACR, 0x36 }, { ICR, ICR_TEXT }, { CVSSA + 1, 0x10 }, { AWUL_X, 3 }, { AWUL_Y, 7 },
+		{ MACR, 0x36 }, { ICR, ICR_TEXT }, { CVSSA + 1, 0x10 },
+		{ AWUL_X, 3 }, { AWUL_Y, 7 },
 		{ AW_COLOR, AW_COLOR_READ_CURSOR | 2 }, { BLT_CTRL0, BLT_CTRL0_PATTERN_16 },
 		{ S0_STR + BLT_IMAGE_X, 9 }, { S1_STR + BLT_IMAGE_Y, 9 }, { DT_STR + 1, 0x10 },
 		{ CCR1, 0x1f }, { FLDR, 3 }, { F2FSSR, 2 }, { MINTFR, INT_VSYNC },
 		{ INTEN, INT_VSYNC | INT_ENGINE },
 	};
 
+	enter(lt, LT_RUNNING, SIM_NEVER);
 	for (size_t i = 0; i < ARRAY_SIZE(writes); i++)
 		lt_write_register(lt, writes[i][0], writes[i][1]);
 	lt_set_timer(lt, LT_TIMER_SDRAM, SIM_NEVER);
@@ -145,7 +148,7 @@ static void fall_asleep(struct lt768x *lt, u8 old)
 		lt_violation(lt, "DFh: power saving entered while the engine is busy");
 	if (mode == SUSPEND && lt->sdram.ready &&
 	    !lt_refresh_suffices(lt, lt_option(lt, LT_CRYSTAL_HZ))) {
-		lt_violation(lt, "E2h: refresh too slow for the crystal, which clocks RAM in suspend");
+		lt_violation(lt, "E2h: refresh too slow for suspend, on the crystal");
 		lt_lose_ram(lt);
 	}
 	if (mode == SLEEP && !(lt->reg[SDRAR] & SDRAR_SELF_REFRESH))

@@ -21,7 +21,9 @@ static u32 period_ticks(const struct lt768x *lt, unsigned int timer)
 
 static u64 ticks_ns(const struct lt768x *lt, unsigned int timer, u64 ticks)
 {
-	return lt_core_ns(lt, ticks * (lt->reg[PSCLR] + 1) << (lt->reg[PMUXR] >> (4 + 2 * timer) & 3));
+	unsigned int shift = lt->reg[PMUXR] >> (4 + 2 * timer) & 3;
+
+	return lt_core_ns(lt, ticks * (lt->reg[PSCLR] + 1) << shift);
 }
 
 static u64 period_ns(const struct lt768x *lt, unsigned int timer)
@@ -118,6 +120,6 @@ struct lt_wave lt_pwm_pin(const struct lt768x *lt, unsigned int pin)
 	if (function == PIN_TIMER)
 		return timer_wave(lt, pin);
 	if (function == PIN_CLOCK)
-		return (struct lt_wave){ div_u64(SIM_SECOND, hz), div_u64(SIM_SECOND / 2, hz), 500 };
+		return (struct lt_wave){ (u32)SIM_SECOND / hz, (u32)SIM_SECOND / 2 / hz, 500 };
 	return steady(pin ? lt->warning : lt_gpio_driven(lt, LT_GPIO_C) & lt->reg[GPIOC] & 0x80);
 }

@@ -39,7 +39,7 @@ static void overlay_pip(struct lt768x *lt, unsigned int pip, u32 y, u32 width)
 	u32 height = window->height & (lt_option(lt, LT_PIP_HEIGHT_BY_4) ? ~3U : ~0U);
 	struct lt_image image = lt_pip_image(lt, pip);
 
-	if (lt->reg[MPWCTR] & MPWCTR_PIP1 >> pip && y - window->y < height && window->x < width)
+	if (lt->reg[MPWCTR] & (MPWCTR_PIP1 >> pip) && y - window->y < height && window->x < width)
 		fetch(lt, lt->line + window->x, &image, y - window->y,
 		      min(window->width, width - window->x));
 }
@@ -127,11 +127,11 @@ static u32 tabulate_levels(struct lt768x *lt, const u8 *order)
 			bool whole = !gamma && ram_bits[depth][channel] <= width;
 
 			if (!whole)
-				unchanged &= ~(2U << depth);
+				unchanged &= ~(1U << depth);
 			for (u32 level = 0; level < 256; level++) {
 				u32 sent = gamma ? lt->gamma[2 - channel][level] : level;
 
-				lt->levels[depth][pins][level] = whole ? sent : keep_bits(sent, width);
+				lt->levels[depth][pins][level] = keep_bits(sent, whole ? 8 : width);
 			}
 		}
 	}
@@ -140,7 +140,8 @@ static u32 tabulate_levels(struct lt768x *lt, const u8 *order)
 
 static u32 grey(u32 pixel)
 {
-	u32 level = (77 * (pixel >> 16 & 0xff) + 150 * (pixel >> 8 & 0xff) + 29 * (pixel & 0xff)) >> 8;
+	u8 red = pixel >> 16, green = pixel >> 8, blue = pixel;
+	u32 level = (77 * red + 150 * green + 29 * blue) >> 8;
 
 	return DEPTH(3) | level * 0x010101;
 }
@@ -159,8 +160,9 @@ void lt_render(struct sim_chip *chip, u8 *rgb)
 		compose(lt, y, &mode);
 		for (u32 x = 0, width = mode.hactive; x < width; x++, rgb += 3) {
 			u32 pixel = order == ORDER_GREY ? grey(lt->line[x]) : lt->line[x];
+			u32 depth = (pixel >> 24) - 1;
 
-			if (unchanged >> (pixel >> 24) & 1) {
+			if (unchanged >> depth & 1) {
 				rgb[0] = pixel >> 16;
 				rgb[1] = pixel >> 8;
 				rgb[2] = pixel;
@@ -169,7 +171,7 @@ void lt_render(struct sim_chip *chip, u8 *rgb)
 			for (int pins = 0; pins < 3; pins++) {
 				u8 level = pixel >> (16 - 8 * orders[order][pins]);
 
-				rgb[orders[wiring][pins]] = lt->levels[(pixel >> 24) - 1][pins][level];
+				rgb[orders[wiring][pins]] = lt->levels[depth][pins][level];
 			}
 		}
 	}

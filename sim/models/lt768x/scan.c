@@ -61,7 +61,9 @@ const char *lt_dark(struct sim_chip *chip)
 
 static struct lt_image window_image(const struct lt_window *window, u32 bytes)
 {
-	struct lt_image image = { window->address & ~3U, (window->image_width & ~3U) * bytes, bytes };
+	struct lt_image image = {
+		window->address & ~3U, (window->image_width & ~3U) * bytes, bytes
+	};
 
 	image.address = lt_address(&image, window->image_x & ~3U, window->image_y);
 	return image;
@@ -156,14 +158,15 @@ void lt_check_scan(struct lt768x *lt)
 
 	lt_mode(&lt->chip, &mode);
 	if (!mode_fits(lt, &mode))
-		lt_violation(lt, "14h: %ux%u is too large for the chip", mode.hactive, mode.vactive);
+		lt_violation(lt, "14h: %ux%u is too large for the chip",
+			     mode.hactive, mode.vactive);
 	if (lt->reg[DPCR] & DPCR_BARS || lt_ram_trouble(lt))
 		return;
 	check_window(lt, MISA, &lt->scan.main, &image, mode.hactive, mode.vactive);
 	for (int pip = 0; pip < 2; pip++) {
 		const struct lt_window *window = &lt->scan.pip[pip];
 
-		if (!(lt->reg[MPWCTR] & MPWCTR_PIP1 >> pip) || lt->reg[DPCR] & DPCR_VDIR)
+		if (!(lt->reg[MPWCTR] & (MPWCTR_PIP1 >> pip)) || lt->reg[DPCR] & DPCR_VDIR)
 			continue;
 		image = lt_pip_image(lt, pip);
 		if (!window->width || !window->height)

@@ -70,7 +70,7 @@ static void write_control(struct lt768x *lt, u8 value)
 	if (!(value & SPIMCR2_ACTIVE)) {
 		flash = NULL;
 	} else if (!(lt->reg[CCR] & CCR_SPI_MASTER) || lt->engine.task == LT_TASK_DMA) {
-		lt_violation(lt, "B9h: chip select while the SPI master is disabled (01h) or in DMA");
+		lt_violation(lt, "B9h: chip select with the SPI master off (01h) or in DMA");
 		flash = NULL;
 	}
 	if (flash == lt->spi_master.selected)

@@ -81,7 +81,8 @@ static void set_field(struct lt768x *lt, u8 reg, u32 value)
 static void draw_character(struct page *page, u32 code)
 {
 	struct lt768x *lt = page->lt;
-	u8 along_reg = page->rotated ? F_CURY : F_CURX, across_reg = page->rotated ? F_CURX : F_CURY;
+	u8 along_reg = page->rotated ? F_CURY : F_CURX;
+	u8 across_reg = page->rotated ? F_CURX : F_CURY;
 	int along = lt_reg16(lt, along_reg), across = lt_reg16(lt, across_reg);
 	int height = font_height(lt), width = code & FULL_WIDTH ? height : height / 2;
 	int zoom = zoom_x(lt), cell_width = width * zoom, cell_height = height * zoom_y(lt);
@@ -127,7 +128,8 @@ static bool open_page(struct page *page)
 	page->rotated = lt->reg[CCR1] & CCR1_ROTATE;
 	page->window = window;
 	if (page->rotated)
-		page->window = (struct lt_rect){ window.top, window.left, window.bottom, window.right };
+		page->window = (struct lt_rect){ window.top, window.left,
+						 window.bottom, window.right };
 	page->opaque = !(lt->reg[CCR1] & CCR1_TRANSPARENT);
 	page->foreground = raster_from_rgb(lt_colour(lt, FGCR), page->canvas.bytes);
 	page->background = raster_from_rgb(lt_colour(lt, BGCR), page->canvas.bytes);

@@ -169,8 +169,10 @@ static u16 load_from_pattern(struct ra8875 *ra)
 
 static u8 *next_in_table(struct ra8875 *ra, enum target target)
 {
+	unsigned int image = ra->reg[R_TARGET] >> 4 & 7;
+
 	if (target == TARGET_POINTER)
-		return &ra->pointers[ra->reg[R_TARGET] >> 4 & 7][ra->table_index++ & 0xff];
+		return &ra->pointers[image][ra->table_index++ & 0xff];
 	if (ra->reg[R_FONT] & FONT_CGRAM)
 		ra_violation(ra, "21h: bit 7 must be clear while CGRAM is loaded");
 	return &ra->cgram[ra->reg[R_CGRAM_SLOT]][ra->table_index++ % RA_GLYPH_BYTES];
@@ -221,9 +223,10 @@ u16 ra_give_pixels(struct ra8875 *ra, u16 (*source)(struct ra8875 *ra))
 static bool port_is_open(struct ra8875 *ra)
 {
 	bool told_wide = ra->reg[R_SYSTEM] & SYSTEM_16_LINES;
+	bool wide = ra->link.bus == RA_BUS_16;
 	const char *fault = NULL;
 
-	if (told_wide != (ra->link.bus == RA_BUS_16))
+	if (told_wide != wide)
 		fault = "10h: not the width of the bus";
 	else if (ra->job && !ra_bte_takes_data(ra))
 		fault = "02h: data while the engine is busy";

@@ -4,7 +4,7 @@
 
 #define MHZ	1000000
 
-_Static_assert(RA_OPTIONS <= SIM_MAX_OPTIONS, "too many options");
+static_assert(RA_OPTIONS <= SIM_MAX_OPTIONS, "too many options");
 
 const struct sim_option ra_options[RA_OPTIONS] = {
 	[RA_CRYSTAL_HZ] = { "crystal-hz", 20 * MHZ, 15 * MHZ, 30 * MHZ, true },

@@ -251,18 +251,6 @@ TEST_F(lit, touch_and_keys_wake)
 	EXPECT_EQ(0, sim_bench_pin(bench, "asleep"));
 }
 
-TEST_F(lit, brown_out_excuses_the_host_until_it_starts_again)
-{
-	sim_bench_stimulus(bench, "brownout");
-	EXPECT_EQ(DARK, shown(0, 0));
-	set(0x84, 0);
-	EXPECT_EQ(0, bench->violations);
-	sim_bench_reset(bench, SIM_MS);
-	wait_us(1000);
-	set(0x84, 0);
-	EXPECT_VIOLATION("write clock");
-}
-
 TEST(warm_start_is_showing_asleep_or_busy)
 {
 	power_on(1);

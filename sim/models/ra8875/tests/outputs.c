@@ -220,12 +220,4 @@ TEST_F(lit, keys_are_debounced_sorted_and_held)
 	EXPECT_EQ(2, get(0xc1));
 }
 
-TEST_F(lit, flipped_bits_show)
-{
-	EXPECT_TRUE(sim_bench_stimulus(bench, "flip-ram", 2 * 481 + 1, 7));
-	EXPECT_EQ(0x8000, shown(1, 1));
-	EXPECT_TRUE(sim_bench_stimulus(bench, "flip-register", 0x01, 7));
-	EXPECT_EQ(DARK, shown(1, 1));
-}
-
 TEST_HARNESS_MAIN

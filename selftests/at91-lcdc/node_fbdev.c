@@ -15,6 +15,7 @@ struct fbdev {
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 	uint32_t palette[256];
+	bool big_endian;
 };
 
 /* Monochrome fbdev has no colour map, and a grey panel at 4 bits bypasses it. */
@@ -44,6 +45,7 @@ static void open_fbdev(struct fbdev *fb, const struct node *node)
 	REQUIRE(!ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var));
 	REQUIRE(!ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix));
 	REQUIRE(fb->var.bits_per_pixel == node->bpp);
+	fb->big_endian = !(node_number(node, "panel/atmel,lcdcon2", ~0U) >> 31);
 	if (node->bpp <= 8)
 		set_palette(fb, node, &rng);
 }
@@ -53,12 +55,14 @@ static uint32_t channel(uint32_t pixel, struct fb_bitfield field)
 	return (pixel >> field.offset << (8 - field.length)) & 0xff;
 }
 
-/* The leftmost pixel is in the lowest bits: table 37-3 of the datasheet. */
+/* The leftmost pixel is in a word's lowest bits, or its highest: tables 37-3 and 37-4. */
 static uint32_t color_at(const struct fbdev *fb, const uint8_t *line, unsigned int x)
 {
 	unsigned int bpp = fb->var.bits_per_pixel;
 	uint32_t pixel = 0;
 
+	if (fb->big_endian)
+		x ^= 32 / bpp - 1;
 	if (bpp <= 8)
 		return fb->palette[line[x * bpp / 8] >> (x * bpp % 8) & ((1 << bpp) - 1)];
 	memcpy(&pixel, line + x * bpp / 8, bpp / 8);

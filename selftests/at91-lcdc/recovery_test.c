@@ -124,6 +124,17 @@ TEST_F(lit, stuck_controller_is_tried_again)
 	}
 }
 
+TEST_F(lit, pending_recovery_does_not_outlive_the_display)
+{
+	lcdc_option("dma-busy-stuck", 1);
+	lcdc_stimulus("underflow", 7);
+	usleep(500000);
+	lcdc_option("dma-busy-stuck", 0);
+	ASSERT_EQ(0, kms_commit_property(&self->scene.kms, self->scene.kms.crtc, "ACTIVE", 0));
+	sleep(2);
+	EXPECT_EQ(self->starts, model_pin("starts"));
+}
+
 TEST_F(lit, lost_interrupts_stop_neither_flips_nor_recovery)
 {
 	lcdc_option("irq-lost", 1);

@@ -195,8 +195,11 @@ static int at91_lcdc_probe(struct platform_device *pdev)
 		return ret;
 
 	ret = drm_dev_register(&lcdc->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and freeing each KMS object would warn. */
+		lcdc->drm.registered = false;
 		return ret;
+	}
 	drm_kms_helper_poll_init(&lcdc->drm);
 	at91_lcdc_fbdev_setup(lcdc);
 	return 0;

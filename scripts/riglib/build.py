@@ -115,21 +115,32 @@ def modules(kernel_dir: Path, destination: Path) -> list[str]:
 
 def find_board(name: str) -> Path:
     for path in (BOARDS / f"{name}.dts", Path(name)):
-        if path.suffix == ".dts" and path.is_file():
+        if path.suffix in (".dts", ".dtb") and path.is_file():
             return path.resolve()
     known = ", ".join(sorted(path.stem for path in BOARDS.glob("*.dts")))
     raise RigError(f"no board '{name}': give a .dts file or one of {known}")
 
 
-def device_tree(board: Path, additions: Sequence[str], kernel_dir: Path,
-                dtb: Path) -> list[str]:
-    """Compile a board, and return the words of its /chosen/bootargs."""
-    source = kernel_dir / "source"
-    text = run("preprocessing the board",
+def compile_tree(what: str, text: str, source: Path, dtb: Path) -> None:
+    """Compile device tree source, which may include boards and headers."""
+    text = run(f"preprocessing {what}",
                ["cpp", "-nostdinc", "-undef", "-D__DTS__",
                 "-x", "assembler-with-cpp", "-I", BOARDS,
                 "-I", source / "scripts" / "dtc" / "include-prefixes", "-"],
-               "\n".join([f'#include "{board}"', *additions, ""]))
-    run("compiling the board", ["dtc", "-q", "-@", "-o", dtb, "-"], text)
+               text)
+    run(f"compiling {what}", ["dtc", "-q", "-@", "-o", dtb, "-"], text)
+
+
+def device_tree(board: Path, additions: Sequence[str], kernel_dir: Path,
+                dtb: Path) -> list[str]:
+    """Compile a board, and return the words of its /chosen/bootargs."""
+    if board.suffix == ".dts":
+        compile_tree("the board",
+                     "\n".join([f'#include "{board}"', *additions, ""]),
+                     kernel_dir / "source", dtb)
+    elif additions:
+        raise RigError("--dt needs a board in source form, not a .dtb")
+    else:
+        shutil.copy(board, dtb)
     return run("reading the board",
                ["fdtget", "-d", "", dtb, "/chosen", "bootargs"]).split()

@@ -25,9 +25,9 @@ BOOT_ARGUMENTS = [
     "con0=null,fd:2", "console=ttyU0", "loglevel=7", "printk.devkmsg=on",
     # The slow repaint would repair the wrong pixels that tests look for.
     "bte.repaint_s=0",
-    # Virtual time from a fixed date makes runs repeat.
-    "time-travel=inf-cpu", "time-travel-start=1700000000000000000",
 ]
+# Virtual time from a fixed date makes runs repeat.
+VIRTUAL_TIME = ["time-travel=inf-cpu", "time-travel-start=1700000000000000000"]
 
 
 def prepare(run: Path, command: Sequence[str],

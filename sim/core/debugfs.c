@@ -82,6 +82,15 @@ static const struct file_operations screen_fops = {
 	.release = screen_release,
 };
 
+static int model_show(struct seq_file *file, void *unused)
+{
+	struct tft_sim *sim = file->private;
+
+	seq_printf(file, "%s\n", sim->chip->model->name);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(model);
+
 static int stats_show(struct seq_file *file, void *unused)
 {
 	struct sim_stats stats = tft_sim_lock(file->private)->stats;
@@ -365,6 +374,7 @@ int tft_sim_add_debugfs(struct tft_sim *sim)
 	directory = debugfs_create_dir(name, tft_sim_debugfs_root);
 	sim->debugfs = directory;
 
+	debugfs_create_file("model", 0444, directory, sim, &model_fops);
 	debugfs_create_file("screen.ppm", 0444, directory, sim, &screen_fops);
 	debugfs_create_file("stats", 0444, directory, sim, &stats_fops);
 	debugfs_create_file("mode", 0444, directory, sim, &mode_fops);

@@ -73,7 +73,7 @@ properties:
     description: Parallel output to a panel or bridge.
 
 patternProperties:
-  '^(panel|display)[0-9]*$':
+  '^(panel[0-9]*|display[0-9]+)$':
     type: object
     $ref: atmel,lcdc-display.yaml#
 

@@ -12,7 +12,12 @@ maintainers:
 select: false
 
 allOf:
-  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  # Behind a memory controller, reg is no chip select.
+  - if:
+      not:
+        required: [reg-names]
+    then:
+      $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 properties:
   reg:

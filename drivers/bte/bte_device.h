@@ -14,6 +14,7 @@
 #include <linux/workqueue.h>
 #include <video/videomode.h>
 
+#include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_encoder.h>
@@ -143,6 +144,7 @@ struct bte_device {
 	struct drm_plane cursor;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
+	struct drm_connector connector;
 	struct bte_vblank vblank;
 	struct bte_health health;
 

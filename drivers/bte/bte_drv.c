@@ -163,6 +163,8 @@ static int bte_register(struct bte_device *bte)
 	WRITE_ONCE(bte->stopped, false);
 	ret = drm_dev_register(&bte->drm, 0);
 	if (ret) {
+		/* DRM leaves this set, and would warn of each object that it then frees. */
+		bte->drm.registered = false;
 		bte_stop(bte);
 		return ret;
 	}

@@ -116,6 +116,7 @@ static const struct drm_crtc_helper_funcs bte_crtc_helper_funcs = {
 
 static const struct drm_crtc_funcs bte_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -189,6 +190,18 @@ static void bte_kms_release(struct drm_device *drm, void *unused)
 	bte_scene_assign(&bte->shown, &bte_dark_scene);
 }
 
+/* The helper does not tell when it has run out of memory. */
+static int bte_kms_reset(struct bte_device *bte)
+{
+	struct drm_plane *plane;
+
+	drm_mode_config_reset(&bte->drm);
+	drm_for_each_plane(plane, &bte->drm)
+		if (!plane->state)
+			return -ENOMEM;
+	return bte->crtc.state && bte->connector.state ? 0 : -ENOMEM;
+}
+
 /* After drmm_mode_config_init() and bte_output_init(). */
 int bte_kms_init(struct bte_device *bte)
 {
@@ -208,9 +221,10 @@ int bte_kms_init(struct bte_device *bte)
 
 	ret = drmm_add_action_or_reset(drm, bte_kms_release, NULL);
 	ret = ret ?: bte_planes_init(bte);
-	ret = ret ?: drmm_crtc_init_with_planes(drm, &bte->crtc, &bte->primary,
-						bte->chip->funcs->set_cursor ? &bte->cursor : NULL,
-						&bte_crtc_funcs, NULL);
+	/* Not the managed variant, which can fail with the CRTC listed and no way to free it. */
+	ret = ret ?: drm_crtc_init_with_planes(drm, &bte->crtc, &bte->primary,
+					       bte->chip->funcs->set_cursor ? &bte->cursor : NULL,
+					       &bte_crtc_funcs, NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&bte->crtc, &bte_crtc_helper_funcs);
@@ -220,9 +234,5 @@ int bte_kms_init(struct bte_device *bte)
 		ret = drm_mode_crtc_set_gamma_size(&bte->crtc, BTE_GAMMA_SIZE);
 	}
 	ret = ret ?: bte_vblank_init(bte);
-	if (ret)
-		return ret;
-
-	drm_mode_config_reset(drm);
-	return 0;
+	return ret ?: bte_kms_reset(bte);
 }

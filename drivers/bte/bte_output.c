@@ -128,13 +128,9 @@ static void bte_output_make_mode(struct bte_device *bte, const struct drm_displa
 int bte_output_init(struct bte_device *bte)
 {
 	struct drm_device *drm = &bte->drm;
-	struct drm_connector *connector;
+	struct drm_connector *connector = &bte->connector;
 	struct drm_bridge *bridge;
 	int ret;
-
-	connector = drmm_kzalloc(drm, sizeof(*connector), GFP_KERNEL);
-	if (!connector)
-		return -ENOMEM;
 
 	bte->encoder.possible_crtcs = BIT(0);
 	ret = drmm_encoder_init(drm, &bte->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);

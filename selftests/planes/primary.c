@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The primary plane and the CRTC: formats, rotation, panning, imports and gamma. */
 #include <fcntl.h>
+#include <limits.h>
 #include <linux/udmabuf.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -218,6 +219,40 @@ TEST_F(primary, applies_gamma)
 
 	ASSERT_EQ(0, set_gamma(&stage->kms, 0));
 	EXPECT_TRUE(stage_shows(stage, NULL, 0, 0));
+}
+
+static bool shows_somewhere(const struct picture *screen, uint32_t color)
+{
+	for (size_t i = 0; i < (size_t)screen->width * screen->height; i++)
+		if ((screen->pixels[i] & 0xe0e0c0) == (color & 0xe0e0c0))
+			return true;
+	return false;
+}
+
+TEST_F(primary, gives_way_to_the_color_bars)
+{
+	struct stage *stage = &self->stage;
+	struct picture *screen;
+	char path[PATH_MAX];
+	int attribute;
+
+	snprintf(path, sizeof(path), "%s/color_bars", kms_device_path(stage->kms.fd));
+	attribute = open(path, O_WRONLY);
+	if (attribute < 0)
+		SKIP(return, "the chip has no colour bars");
+
+	memset(stage->background.buffer.map, 0, stage->background.buffer.size);
+	ASSERT_EQ(0, kms_show(&stage->kms, stage->background.buffer.fb));
+	ASSERT_TRUE(model_shows_color(0, stage->mask));
+
+	ASSERT_EQ(1, write(attribute, "1", 1));
+	screen = model_screen();
+	for (unsigned int shift = 0; shift < 24; shift += 8)
+		EXPECT_TRUE(shows_somewhere(screen, 0xff << shift));
+
+	EXPECT_EQ(-1, write(attribute, "x", 1));
+	ASSERT_EQ(1, write(attribute, "0", 1));
+	EXPECT_TRUE(model_shows_color(0, stage->mask));
 }
 
 TEST_HARNESS_MAIN

@@ -165,8 +165,8 @@ static void bte_commit_tail(struct drm_atomic_state *commit)
 	if (state)
 		bte_vblank_queue_event(bte, state, is_flip);
 	drm_atomic_helper_commit_hw_done(commit);
-	if (is_flip)
-		drm_atomic_helper_wait_for_flip_done(drm, commit);
+	/* Any commit: until its vblank, a non-blocking one would get EBUSY. */
+	drm_atomic_helper_wait_for_flip_done(drm, commit);
 	drm_atomic_helper_cleanup_planes(drm, commit);
 }
 

@@ -70,6 +70,20 @@ TEST_F(lit, a_second_flip_has_to_wait_for_the_first)
 	EXPECT_EQ(0, kms_flip(&self->kms, self->front.fb));
 }
 
+/* Weston takes EBUSY for a failure, and never draws again. */
+TEST_F(lit, nothing_is_pending_after_a_blocking_commit)
+{
+	struct kms *kms = &self->kms;
+
+	for (int modeset = 0; modeset < 2; modeset++) {
+		if (modeset)
+			ASSERT_EQ(0, kms_commit_property(kms, kms->crtc, "ACTIVE", 0));
+		ASSERT_EQ(0, kms_show(kms, self->front.fb));
+		ASSERT_EQ(0, kms_flip(kms, self->front.fb));
+		ASSERT_EQ(0, kms_wait_event(kms, PATIENCE_MS, NULL));
+	}
+}
+
 TEST_F(lit, flips_come_no_faster_than_the_refresh_rate)
 {
 	struct kms *kms = &self->kms;

@@ -49,7 +49,7 @@ static void warm_start(struct lt768x *lt)
 {
 	static const u8 writes[][2] = {
 		{ SDRAR, 0x29 }, { SDR_REF, 0x20 }, { SDRCR, SDRCR_INIT },
-		{ MIW, 0x80 }, { MIW + 1, 0x02 }, { MISA + 2, 0x01 }, { MISA + 3, 0 },
+		{ MIW, 0x88 }, { MIW + 1, 0x02 }, { MISA + 2, 0x01 }, { MISA + 3, 0 },
 		{ MWULX, 8 }, { MWULX + 1, 0 }, { MWULY, 5 }, { MWULY + 1, 0 },
 		{ PIW, 64 }, { PIW + 1, 0 }, { PWW, 64 }, { PWW + 1, 0 },
 		{ PWH, 64 }, { PWH + 1, 0 },

@@ -56,6 +56,7 @@ TEST_F(vsync, moving_and_flipping_is_cheap)
 	uint32_t overlays[2], cursors[] = { cursor, cursor };
 	uint32_t primary[] = { kms->primary, kms->primary };
 	struct sheet windows[2], arrows[2], screens[2];
+	int far = (kms->height - 64) & ~3;
 
 	if (setting("TFT_POLLS_VSYNC", 0))
 		SKIP(return, "polling for VSYNC adds to the bytes");
@@ -68,8 +69,8 @@ TEST_F(vsync, moving_and_flipping_is_cheap)
 		screens[i] = stage_surface(stage, kms->width, kms->height);
 	}
 
-	EXPECT_GT(MOST_BYTES, dearest_move(stage, overlays, windows, 300));
-	EXPECT_GT(MOST_BYTES, dearest_move(stage, cursors, arrows, 300));
+	EXPECT_GT(MOST_BYTES, dearest_move(stage, overlays, windows, far));
+	EXPECT_GT(MOST_BYTES, dearest_move(stage, cursors, arrows, far));
 	EXPECT_GT(MOST_BYTES, dearest_move(stage, primary, screens, 0));
 }
 
@@ -108,6 +109,7 @@ TEST_F(vsync, vblanks_come_at_the_modes_rate)
 	drmVBlank first = { .request = { DRM_VBLANK_RELATIVE, 5 } };
 	drmVBlank last = { .request = { DRM_VBLANK_RELATIVE, 150 } };
 
+	ASSERT_TRUE(model_settle());
 	ASSERT_EQ(0, drmWaitVBlank(self->stage.kms.fd, &first));
 	ASSERT_EQ(0, drmWaitVBlank(self->stage.kms.fd, &last));
 	EXPECT_EQ(150, last.reply.sequence - first.reply.sequence);

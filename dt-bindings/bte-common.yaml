@@ -12,6 +12,7 @@ maintainers:
 select: false
 
 allOf:
+  - $ref: /schemas/input/matrix-keymap.yaml#
   # Behind a memory controller, reg is no chip select.
   - if:
       not:
@@ -113,6 +114,41 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: A backlight that the controller itself does not drive.
 
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Of a backlight on the controller's own PWM pins.
+    maximum: 255
+    default: 255
+
+  '#pwm-cells':
+    description:
+      Channel 0 or 1, period and flags. The backlight's channels are not
+      available.
+    const: 3
+
+  gpio-controller: true
+  gpio-line-names: true
+  gpio-reserved-ranges: true
+
+  '#gpio-cells':
+    const: 2
+
+  linux,keymap:
+    description: With this the keypad is scanned.
+
+  autorepeat:
+    type: boolean
+    description: Keys that are held repeat.
+
+  debounce-delay-ms:
+    description: The least time for which a key has to be down.
+    maximum: 150
+    default: 10
+
+  wakeup-source:
+    type: boolean
+    description: Keys, and the controller's own touch screen, wake the system.
+
   panel-timing:
     $ref: /schemas/display/panel/panel-timing.yaml#
 
@@ -124,5 +160,15 @@ properties:
     description:
       A panel or bridge that needs a driver of its own. Its preferred mode is
       used, unless a timing is given here.
+
+patternProperties:
+  -hog(-[0-9]+)?$:
+    type: object
+    required:
+      - gpio-hog
+
+dependencies:
+  gpio-controller: ['#gpio-cells']
+  linux,keymap: ['keypad,num-rows', 'keypad,num-columns']
 
 additionalProperties: true

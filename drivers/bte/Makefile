@@ -30,6 +30,14 @@ bte-y += bte_timing.o
 bte-y += bte_vblank.o
 bte-y += bte_worker.o
 
+bte-y += periph/backlight.o
+bte-y += periph/periph.o
+bte-y += periph/power.o
+bte-y += periph/pwm.o
+bte-$(CONFIG_GPIOLIB) += periph/gpio.o
+bte-$(CONFIG_INPUT_MATRIXKMAP) += periph/keypad.o
+bte-$(CONFIG_PWM) += periph/pwm_chip.o
+
 bte-y += plan/cells.o
 bte-y += plan/cost.o
 bte-y += plan/guess.o

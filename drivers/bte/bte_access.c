@@ -66,7 +66,7 @@ int bte_engine_wait(struct bte_device *bte)
 EXPORT_SYMBOL_GPL(bte_engine_wait);
 
 /**
- * bte_lock() - Take the bus, with the engine idle
+ * bte_lock() - Take the bus, with the chip awake and its engine idle
  * @bte: The device.
  *
  * Return: 0, or an error without the bus if the chip is out of order. What it
@@ -84,9 +84,19 @@ int bte_lock(struct bte_device *bte)
 		return ret;
 	}
 
+	bte_power_wake(bte);
 	return bte_engine_wait(bte) ? bte_unlock(bte) : 0;
 }
 EXPORT_SYMBOL_GPL(bte_lock);
+
+/* The same, but it takes the bus even so, to change what a recovery will write. */
+void bte_lock_for_settings(struct bte_device *bte)
+{
+	bte_bus_lock(bte->bus);
+	bte_power_wake(bte);
+	bte_engine_wait(bte);
+}
+EXPORT_SYMBOL_GPL(bte_lock_for_settings);
 
 /**
  * bte_unlock() - Complete the queued writes and release the bus

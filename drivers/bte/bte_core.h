@@ -157,6 +157,7 @@ int bte_ram_init(struct bte_device *bte);
 u32 bte_ram_limit(struct bte_device *bte);
 u32 bte_ram_free(struct bte_device *bte);
 void bte_ram_lose(struct bte_device *bte);
+bool bte_ram_has_surfaces(struct bte_device *bte);
 bool bte_ram_reclaim_screen(struct bte_device *bte);
 struct bte_store *bte_store_create(struct bte_device *bte, u32 width, u32 height, u8 cpp,
 				   bool may_borrow);
@@ -196,6 +197,17 @@ int bte_vsync_wait(struct bte_device *bte);
 int bte_worker_init(struct bte_device *bte);
 void bte_worker_wake(struct bte_device *bte);
 int bte_start_chip(struct bte_device *bte);
+
+/* periph/backlight.c */
+int bte_backlight_find(struct bte_device *bte);
+
+/* periph/power.c */
+extern const struct attribute_group bte_power_group;
+void bte_power_rest_soon(struct bte_device *bte);
+void bte_power_wake(struct bte_device *bte);
+int bte_power_leave(struct bte_device *bte);
+void bte_power_forget(struct bte_device *bte);
+void bte_power_suspend(struct bte_device *bte);
 
 /* The files behind CONFIG_DRM_BTE_IOCTL */
 #ifdef CONFIG_DRM_BTE_IOCTL

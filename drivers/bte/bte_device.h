@@ -24,7 +24,11 @@
 #include "bte_chip.h"
 
 struct backlight_device;
+struct bte_gpio;
+struct bte_keypad;
 struct bte_mirror;
+struct bte_power;
+struct bte_pwm;
 struct bte_store;
 struct gpio_desc;
 
@@ -158,6 +162,12 @@ struct bte_device {
 	bool color_bars;
 	u32 slice_ns;			/* if set, longer runs of the engine are cut up */
 
+	/* See periph/. Each is NULL until it is added, and where the board has none. */
+	struct bte_power *power;
+	struct bte_pwm *pwm;
+	struct bte_keypad *keypad;
+	struct bte_gpio *gpio;
+
 	/* See bte_irq.c. */
 	int irq;
 	unsigned long irq_flags;
@@ -205,6 +215,7 @@ static inline struct bte_device *to_bte(struct drm_device *drm)
 
 /* bte_access.c */
 int bte_lock(struct bte_device *bte);
+void bte_lock_for_settings(struct bte_device *bte);
 int bte_unlock(struct bte_device *bte);
 void bte_engine_started(struct bte_device *bte, const struct bte_op *op, unsigned int rows);
 int bte_engine_wait(struct bte_device *bte);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The life of a device: probe, suspend, shutdown and unbind. */
 
-#include <linux/backlight.h>
 #include <linux/clk.h>
 #include <linux/dma-fence.h>
 #include <linux/dma-mapping.h>
@@ -100,12 +99,9 @@ static int bte_get_resources(struct bte_device *bte)
 	if (IS_ERR(bte->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(bte->reset_gpio), "cannot get reset-gpios\n");
 
-	/* In a node written for fbtft, "backlight" is a number. */
-	if (!device_property_present(dev, "buswidth"))
-		bte->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(bte->backlight))
-		return dev_err_probe(dev, PTR_ERR(bte->backlight), "cannot get the backlight\n");
-	backlight_disable(bte->backlight);
+	ret = bte_backlight_find(bte);
+	if (ret)
+		return ret;
 
 	/* Importing a dma-buf maps it for this device, though only the CPU reads it. */
 	if (!dev->dma_mask)
@@ -161,6 +157,7 @@ static int bte_register(struct bte_device *bte)
 	int ret;
 
 	WRITE_ONCE(bte->stopped, false);
+	bte_power_rest_soon(bte);
 	ret = drm_dev_register(&bte->drm, 0);
 	if (ret) {
 		/* DRM leaves this set, and would warn of each object that it then frees. */
@@ -241,12 +238,7 @@ static int bte_suspend(struct device *dev)
 	WRITE_ONCE(bte->suspended, true);
 	cancel_delayed_work_sync(&bte->work);
 	bte_health_stop(bte);
-
-	/* The supply may go off, so waking is a recovery. */
-	bte_finish(bte);
-	bte_bus_lock(bte->bus);
-	bte_bus_fail(bte->bus, -EHOSTDOWN);
-	bte_bus_unlock(bte->bus);
+	bte_power_suspend(bte);
 	return 0;
 }
 

@@ -57,6 +57,9 @@ static irqreturn_t bte_irq_thread(int irq, void *data)
 	bool handled;
 
 	if (bte_lock(bte)) {
+		/* Once masked, the line could not wake a system that is on its way down. */
+		if (READ_ONCE(bte->suspended))
+			pm_wakeup_hard_event(bte->drm.dev);
 		bte_irq_mask(bte);
 		return IRQ_HANDLED;
 	}

@@ -47,6 +47,19 @@ void bte_ram_lose(struct bte_device *bte)
 	mutex_unlock(&bte->ram_lock);
 }
 
+/* Whether bte_ram_lose() would lose anything for good. */
+bool bte_ram_has_surfaces(struct bte_device *bte)
+{
+	struct bte_store *store;
+	bool found = false;
+
+	mutex_lock(&bte->ram_lock);
+	list_for_each_entry(store, &bte->stores, link)
+		found |= !store->copy && !READ_ONCE(store->lost);
+	mutex_unlock(&bte->ram_lock);
+	return found;
+}
+
 /* Take the screen's memory back from a surface. Returns whether one had it. */
 bool bte_ram_reclaim_screen(struct bte_device *bte)
 {

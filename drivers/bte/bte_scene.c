@@ -211,6 +211,7 @@ static int bte_scene_send(struct bte_device *bte)
 	} else {
 		bte_health_stop(bte);
 		backlight_disable(bte->backlight);
+		bte_power_rest_soon(bte);
 		ret = 0;
 	}
 

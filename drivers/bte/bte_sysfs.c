@@ -49,4 +49,4 @@ static const struct attribute_group bte_group = {
 	.is_visible = bte_attribute_mode,
 };
 
-const struct attribute_group *bte_groups[] = { &bte_group, NULL };
+const struct attribute_group *bte_groups[] = { &bte_group, &bte_power_group, NULL };

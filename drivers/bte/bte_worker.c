@@ -22,6 +22,7 @@ int bte_start_chip(struct bte_device *bte)
 
 	bte_bus_clear(bte->bus);
 	bte->engine_busy = false;
+	bte_power_forget(bte);
 	strscpy(bte->chip_error, "a transfer on the bus failed", sizeof(bte->chip_error));
 
 	ret = bte->chip->funcs->start(bte) ?: bte_bus_flush(bte->bus);
@@ -56,7 +57,7 @@ static int bte_recover(struct bte_device *bte)
 	cause = bus->error;
 	bte_bus_clear(bus);
 	bte->engine_busy = false;
-	ret = bte->chip->funcs->resync(bte) ?: bte_bus_flush(bus);
+	ret = bte_power_leave(bte) ?: bte->chip->funcs->resync(bte) ?: bte_bus_flush(bus);
 	if (ret) {
 		bte_ram_lose(bte);
 		bte->shown.on = false;

@@ -7,4 +7,10 @@ lt7381-y := \
 	lt7381_display.o \
 	lt7381_drv.o \
 	lt7381_engine.o \
+	lt7381_i2c_master.o \
+	lt7381_periph.o \
+	lt7381_pins.o \
+	lt7381_power.o \
+	lt7381_pwm.o \
+	lt7381_spi_master.o \
 	lt7381_start.o

@@ -4,6 +4,7 @@
 
 #include "../bte/bte_convert.h"
 #include "../bte/bte_device.h"
+#include "../bte/periph/bte_periph.h"
 #include "lt7381_regs.h"
 
 /**
@@ -12,12 +13,16 @@
  * @sdram_layout: Banks, rows and columns, as the register has them.
  * @ram_size: The most RAM that the layout reaches.
  * @panel_bits: The most data lines to the panel.
+ * @serial_flash: It has the SPI master, and loads from a flash on it.
+ * @few_pins: The small package, without I2C master, keypad and most GPIO lines.
  */
 struct lt7381_variant {
 	bool raio;
 	u8 sdram_layout;
 	u32 ram_size;
 	u8 panel_bits;
+	bool serial_flash;
+	bool few_pins;
 };
 
 /* A PLL's two registers, and the frequency that they give. */
@@ -37,6 +42,10 @@ struct lt7381_pll {
  * @display: For LT7381_DISPLAY.
  * @tables: For LT7381_TABLES.
  * @irq_enable: For LT7381_IRQ_ENABLE.
+ * @key_selects: For LT7381_PANEL_PINS.
+ * @key_gpios: The same pins, as bits of port D.
+ * @i2c_node: The I2C master's node, or NULL if it is not in use.
+ * @spi_node: The SPI master's, likewise.
  */
 struct lt7381 {
 	const struct lt7381_variant *variant;
@@ -48,6 +57,10 @@ struct lt7381 {
 	u8 display;
 	u8 tables;
 	u8 irq_enable;
+	u8 key_selects;
+	u8 key_gpios;
+	struct device_node *i2c_node;
+	struct device_node *spi_node;
 };
 
 static inline struct lt7381 *to_lt7381(struct bte_device *bte)
@@ -65,6 +78,7 @@ static inline u8 lt7381_depth(unsigned int cpp)
 int lt7381_clock_init(struct bte_device *bte);
 void lt7381_clock_slow_bus(struct bte_device *bte);
 int lt7381_clock_start(struct bte_device *bte);
+int lt7381_clock_wait_locked(struct bte_device *bte);
 bool lt7381_clock_is_set(struct bte_device *bte);
 void lt7381_clock_fast_bus(struct bte_device *bte);
 
@@ -88,7 +102,17 @@ void lt7381_engine_init(struct bte_device *bte);
 void lt7381_engine_configure(struct bte_device *bte);
 unsigned int lt7381_draw(struct bte_device *bte, const struct bte_op *op);
 
+/* lt7381_periph.c, and the files of the peripherals */
+extern const struct bte_power_funcs lt7381_power_funcs;
+int lt7381_periph_init(struct bte_device *bte);
+int lt7381_add_devices(struct bte_device *bte);
+int lt7381_i2c_master_add(struct bte_device *bte);
+int lt7381_pins_add(struct bte_device *bte);
+int lt7381_pwm_add(struct bte_device *bte);
+int lt7381_spi_master_add(struct bte_device *bte);
+
 /* lt7381_start.c */
+u16 lt7381_refresh_interval(u32 memory_hz);
 int lt7381_start(struct bte_device *bte);
 bool lt7381_is_running(struct bte_device *bte);
 int lt7381_resync(struct bte_device *bte);

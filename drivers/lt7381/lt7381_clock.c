@@ -151,11 +151,22 @@ void lt7381_clock_fast_bus(struct bte_device *bte)
 	bte_bus_set_limits(bte->bus, &limits);
 }
 
+int lt7381_clock_wait_locked(struct bte_device *bte)
+{
+	unsigned int tries;
+
+	for (tries = 0; tries < LT7381_PLL_TRIES; tries++) {
+		bte_bus_sleep(bte->bus, LT7381_PLL_LOCK_US);
+		if (bte_bus_read(bte->bus, LT7381_CONFIG) & LT7381_CONFIG_PLL_READY)
+			return 0;
+	}
+	return bte_chip_error(bte, -ETIMEDOUT, "the PLLs do not lock: check the crystal");
+}
+
 int lt7381_clock_start(struct bte_device *bte)
 {
 	struct lt7381 *lt = to_lt7381(bte);
 	struct bte_bus *bus = bte->bus;
-	unsigned int tries;
 
 	if (lt->variant->raio)
 		bte_bus_set(bus, LT7381_CONFIG, lt->config & ~LT7381_CONFIG_PLL_READY, 1);
@@ -169,12 +180,7 @@ int lt7381_clock_start(struct bte_device *bte)
 	else
 		bte_bus_write(bus, LT7381_RESET, LT7381_RESET_APPLY_PLL, 1);
 
-	for (tries = 0; tries < LT7381_PLL_TRIES; tries++) {
-		bte_bus_sleep(bus, LT7381_PLL_LOCK_US);
-		if (bte_bus_read(bus, LT7381_CONFIG) & LT7381_CONFIG_PLL_READY)
-			return 0;
-	}
-	return bte_chip_error(bte, -ETIMEDOUT, "the PLLs do not lock: check the crystal");
+	return lt7381_clock_wait_locked(bte);
 }
 
 bool lt7381_clock_is_set(struct bte_device *bte)

@@ -232,5 +232,7 @@ bool lt7381_service(struct bte_device *bte)
 		lt7381_update(bus, LT7381_IRQ_ENABLE, &lt->irq_enable, LT7381_IRQ_VSYNC, false);
 		bte_vsync_seen(bte);
 	}
+	if (flags & LT7381_IRQ_KEYS)
+		bte_keypad_scan(bte);
 	return flags;
 }

@@ -27,7 +27,7 @@ static int lt7381_init(struct bte_device *bte)
 	lt->config = LT7381_CONFIG_PLL_READY | (bte->bus->wide ? LT7381_CONFIG_BUS_16 : 0);
 
 	lt7381_engine_init(bte);
-	return lt7381_clock_init(bte) ?: lt7381_display_init(bte);
+	return lt7381_clock_init(bte) ?: lt7381_display_init(bte) ?: lt7381_periph_init(bte);
 }
 
 static const struct bte_chip_funcs lt7381_funcs = {
@@ -45,6 +45,7 @@ static const struct bte_chip_funcs lt7381_funcs = {
 	.set_color_bars = lt7381_set_color_bars,
 	.arm_vsync = lt7381_arm_vsync,
 	.service = lt7381_service,
+	.add_devices = lt7381_add_devices,
 };
 
 static const struct bte_protocol lt7381_protocol = {
@@ -72,15 +73,15 @@ static const struct bte_protocol lt7381_protocol = {
 		.variant = &(const struct lt7381_variant){ __VA_ARGS__ },	\
 	}
 
-/* Part, largest panel, RAiO's, SDRAM layout, RAM, panel bits. */
-LT7381_CHIP(lt7381, 1024, 768, false, 0x20, SZ_4M, 24);
-LT7381_CHIP(lt7680, 1280, 1024, false, 0x29, SZ_16M, 18);
-LT7381_CHIP(lt7681, 640, 480, false, 0x29, SZ_16M, 24);
-LT7381_CHIP(lt7683, 1024, 768, false, 0x29, SZ_16M, 24);
-LT7381_CHIP(lt7686, 1280, 1024, false, 0x29, SZ_16M, 24);
-LT7381_CHIP(ra8876, 1280, 1024, true, 0x29, SZ_16M, 24);
-LT7381_CHIP(ra8876m, 1280, 1024, true, 0x28, SZ_8M, 24);
-LT7381_CHIP(ra8877, 1280, 1024, true, 0x29, SZ_16M, 24);
+/* Part, largest panel, RAiO's, SDRAM layout, RAM, panel bits, serial flash, few pins. */
+LT7381_CHIP(lt7381, 1024, 768, false, 0x20, SZ_4M, 24, false, false);
+LT7381_CHIP(lt7680, 1280, 1024, false, 0x29, SZ_16M, 18, true, true);
+LT7381_CHIP(lt7681, 640, 480, false, 0x29, SZ_16M, 24, true, false);
+LT7381_CHIP(lt7683, 1024, 768, false, 0x29, SZ_16M, 24, true, false);
+LT7381_CHIP(lt7686, 1280, 1024, false, 0x29, SZ_16M, 24, true, false);
+LT7381_CHIP(ra8876, 1280, 1024, true, 0x29, SZ_16M, 24, true, false);
+LT7381_CHIP(ra8876m, 1280, 1024, true, 0x28, SZ_8M, 24, true, false);
+LT7381_CHIP(ra8877, 1280, 1024, true, 0x29, SZ_16M, 24, true, false);
 
 static const struct of_device_id lt7381_of_ids[] = {
 	{ .compatible = "levetop,lt7381", .data = &lt7381_chip },

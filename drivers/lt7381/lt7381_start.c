@@ -7,8 +7,8 @@
 
 #define LT7381_POLL_US		1000
 #define LT7381_RESET_US		(20 * USEC_PER_MSEC)
-/* Long enough for a start-up script in the chip's flash. */
-#define LT7381_WAKE_US		(500 * USEC_PER_MSEC)
+/* Long enough for a start-up script in the chip's flash to load the largest picture. */
+#define LT7381_WAKE_US		(1500 * USEC_PER_MSEC)
 #define LT7381_SDRAM_US		(100 * USEC_PER_MSEC)
 #define LT7381_CAS_LATENCY	3
 /* 8192 rows in 64 ms is often enough for every layout; the margin is Levetop's. */
@@ -69,11 +69,20 @@ static void lt7381_try_joined_frames(struct bte_device *bte)
 	bus->join_frames = bte_bus_read(bus, LT7381_FOREGROUND) == value;
 }
 
-/* Four registers in a row: layout, latency, and the refresh interval in two. */
+u16 lt7381_refresh_interval(u32 memory_hz)
+{
+	return memory_hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN;
+}
+
+/*
+ * Four registers in a row: layout, latency, and the refresh interval in two.
+ * Self-refresh keeps the RAM in sleep. It also tells these settings from those of
+ * a start-up script that has run after a brown-out.
+ */
 static u32 lt7381_sdram_settings(const struct lt7381 *lt)
 {
-	return bte_pair(lt->variant->sdram_layout | LT7381_CAS_LATENCY << 8,
-			lt->core_pll.hz / LT7381_REFRESH_HZ - LT7381_REFRESH_MARGIN);
+	return bte_pair(lt->variant->sdram_layout | LT7381_SDRAM_SELF_REFRESH |
+			LT7381_CAS_LATENCY << 8, lt7381_refresh_interval(lt->core_pll.hz));
 }
 
 static int lt7381_start_sdram(struct bte_device *bte)
@@ -132,6 +141,7 @@ static void lt7381_configure(struct bte_device *bte)
 	bte_bus_set(bte->bus, LT7381_CONFIG, to_lt7381(bte)->config, 1);
 	lt7381_engine_configure(bte);
 	lt7381_display_configure(bte);
+	bte_peripherals_restore(bte);
 }
 
 /* No document says that an I2C transfer may carry several bytes, so try it. */

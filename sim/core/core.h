@@ -61,6 +61,8 @@ void *devm_tft_sim_alloc(struct device *dev, size_t bytes);
 
 int tft_sim_read_properties(struct tft_sim *sim);
 int tft_sim_add_debugfs(struct tft_sim *sim);
+int tft_sim_parse_arguments(char *text, u32 *arg);
+int tft_sim_add_later(struct tft_sim *sim);
 int tft_sim_add_gpios(struct tft_sim *sim);
 int tft_sim_add_irq(struct tft_sim *sim);
 void tft_sim_update_irq(struct tft_sim *sim);

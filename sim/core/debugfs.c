@@ -239,7 +239,7 @@ static int wiring_set(void *data, u64 value)
 DEFINE_DEBUGFS_ATTRIBUTE(wiring_fops, wiring_get, wiring_set, "%llu\n");
 
 /* Returns how many numbers @text holds, or an error. */
-static int parse_arguments(char *text, u32 *arg)
+int tft_sim_parse_arguments(char *text, u32 *arg)
 {
 	int count = 0;
 	char *word;
@@ -267,7 +267,7 @@ static ssize_t stimulus_write(struct file *file, const char __user *from, size_t
 		return -EINVAL;
 	if (copy_from_user(text, from, count))
 		return -EFAULT;
-	given = parse_arguments(text, arg);
+	given = tft_sim_parse_arguments(text, arg);
 	/* "echo 1" triggers a stimulus that has no arguments. */
 	if (given != stimulus->args && (stimulus->args || given != 1))
 		return -EINVAL;
@@ -388,5 +388,6 @@ int tft_sim_add_debugfs(struct tft_sim *sim)
 	}
 
 	ret = add_entries(sim);
-	return devm_add_action_or_reset(sim->dev, remove_files, sim) ?: ret;
+	return devm_add_action_or_reset(sim->dev, remove_files, sim) ?: ret ?:
+	       tft_sim_add_later(sim);
 }

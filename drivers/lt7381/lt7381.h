@@ -44,6 +44,8 @@ struct lt7381_pll {
  * @irq_enable: For LT7381_IRQ_ENABLE.
  * @key_selects: For LT7381_PANEL_PINS.
  * @key_gpios: The same pins, as bits of port D.
+ * @port_c_driven: The outputs of port C.
+ * @port_c_levels: Their levels.
  * @i2c_node: The I2C master's node, or NULL if it is not in use.
  * @spi_node: The SPI master's, likewise.
  */
@@ -59,6 +61,8 @@ struct lt7381 {
 	u8 irq_enable;
 	u8 key_selects;
 	u8 key_gpios;
+	u8 port_c_driven;
+	u8 port_c_levels;
 	struct device_node *i2c_node;
 	struct device_node *spi_node;
 };
@@ -108,6 +112,7 @@ int lt7381_periph_init(struct bte_device *bte);
 int lt7381_add_devices(struct bte_device *bte);
 int lt7381_i2c_master_add(struct bte_device *bte);
 int lt7381_pins_add(struct bte_device *bte);
+void lt7381_drive_pwm0_pin(struct bte_device *bte, bool high);
 int lt7381_pwm_add(struct bte_device *bte);
 int lt7381_spi_master_add(struct bte_device *bte);
 

@@ -17,7 +17,7 @@ enum { LT7381_PORT_A, LT7381_PORT_B, LT7381_PORT_C, LT7381_PORT_D };
 #define LT7381_LINE_B4_IN		LT7381_LINES(LT7381_PORT_B, BIT(4))
 #define LT7381_LINE_B4_OUT		LT7381_LINES(LT7381_PORT_B, BIT(5))
 #define LT7381_LINES_FLASH		LT7381_LINES(LT7381_PORT_C, 0x1f)
-#define LT7381_LINE_PWM			LT7381_LINES(LT7381_PORT_C, BIT(7))
+#define LT7381_LINE_PWM			LT7381_LINES(LT7381_PORT_C, LT7381_GPIO_C_PWM)
 #define LT7381_LINES_PANEL		LT7381_LINES(LT7381_PORT_D, 0xff)
 #define LT7381_LINES_BOTH_WAYS		(LT7381_LINES_HIGH_BYTE | LT7381_LINES_FLASH | \
 					 LT7381_LINE_PWM | LT7381_LINES_PANEL)
@@ -119,22 +119,39 @@ static u8 lt7381_gpio_read(struct bte_device *bte, unsigned int port)
 	return bte_bus_read(bte->bus, lt7381_port_data[port]);
 }
 
+/* The level first, so that a new output does not glitch. */
+static void lt7381_port_write(struct bte_bus *bus, u8 data_reg, u8 driven, u8 levels)
+{
+	bte_bus_write(bus, data_reg, levels, 1);
+	bte_bus_set(bus, data_reg - 1, (u8)~driven, 1);
+}
+
+void lt7381_drive_pwm0_pin(struct bte_device *bte, bool high)
+{
+	struct lt7381 *lt = to_lt7381(bte);
+
+	lt7381_port_write(bte->bus, LT7381_GPIO_C, lt->port_c_driven | LT7381_GPIO_C_PWM,
+			  (lt->port_c_levels & ~LT7381_GPIO_C_PWM) | high * LT7381_GPIO_C_PWM);
+}
+
 static void lt7381_gpio_write(struct bte_device *bte, unsigned int port, u8 driven, u8 levels)
 {
-	u8 data = lt7381_port_data[port];
+	struct lt7381 *lt = to_lt7381(bte);
 	struct bte_bus *bus = bte->bus;
 
 	if (port == LT7381_PORT_B) {
 		if (driven)
-			bte_bus_write(bus, data, levels >> 1, 1);
+			bte_bus_write(bus, LT7381_GPIO_B, levels >> 1, 1);
 		return;
 	}
 
-	if (port == LT7381_PORT_D)
-		bte_bus_set(bus, LT7381_PANEL_PINS, to_lt7381(bte)->key_selects, 1);
-	/* The level first, so that a new output does not glitch. */
-	bte_bus_write(bus, data, levels, 1);
-	bte_bus_set(bus, data - 1, (u8)~driven, 1);
+	if (port == LT7381_PORT_C) {
+		lt->port_c_driven = driven;
+		lt->port_c_levels = levels;
+	} else if (port == LT7381_PORT_D) {
+		bte_bus_set(bus, LT7381_PANEL_PINS, lt->key_selects, 1);
+	}
+	lt7381_port_write(bus, lt7381_port_data[port], driven, levels);
 }
 
 static const char *const lt7381_gpio_names[] = {

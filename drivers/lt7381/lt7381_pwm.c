@@ -94,10 +94,26 @@ static void lt7381_pwm_write(struct bte_device *bte, const struct pwm_state *sta
 	bte_bus_set(bus, LT7381_PWM_MUX, mux, 1);
 }
 
+/*
+ * Power saving halts the timers, so the pins get their other functions. PWM0 is a
+ * GPIO line then, and PWM1 the warning flag, which is disabled and so is low.
+ */
+static bool lt7381_pwm_park(struct bte_device *bte, unsigned long routed, unsigned long high)
+{
+	if (high & BIT(1))
+		return false;
+
+	if (routed & BIT(0))
+		lt7381_drive_pwm0_pin(bte, high & BIT(0));
+	bte_bus_set(bte->bus, LT7381_PWM_MUX, 0, 1);
+	return true;
+}
+
 static const struct bte_pwm_funcs lt7381_pwm_funcs = {
 	.first_pin = 0,
 	.check = lt7381_pwm_check,
 	.write = lt7381_pwm_write,
+	.park = lt7381_pwm_park,
 };
 
 /* PWM1 is an output from reset on, so no board is harmed by a backlight that is not there. */

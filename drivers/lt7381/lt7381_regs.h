@@ -162,6 +162,7 @@
 #define LT7381_GPIO_A			0xf1
 #define LT7381_GPIO_B			0xf2
 #define LT7381_GPIO_C			0xf4
+#define  LT7381_GPIO_C_PWM		BIT(7)
 #define LT7381_GPIO_D			0xf6
 
 #define LT7381_KEY_TIMING		0xfb

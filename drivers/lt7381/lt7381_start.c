@@ -206,7 +206,7 @@ int lt7381_resync(struct bte_device *bte)
 	struct bte_bus *bus = bte->bus;
 
 	lt7381_clock_slow_bus(bte);
-	if (!(bte_bus_status(bus) & LT7381_STATUS_SDRAM_READY) || lt7381_soft_reset(bte) ||
+	if (!lt7381_is_running(bte) || lt7381_soft_reset(bte) ||
 	    (bte_bus_status(bus) & LT7381_STATUS_BUSY) || !lt7381_clock_is_set(bte) ||
 	    !bte_bus_holds(bus, LT7381_SDRAM_SETTINGS, lt7381_sdram_settings(to_lt7381(bte)), 4))
 		return -EIO;

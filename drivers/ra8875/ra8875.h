@@ -4,6 +4,7 @@
 
 #include "../bte/bte_convert.h"
 #include "../bte/bte_device.h"
+#include "../bte/periph/bte_periph.h"
 #include "ra8875_regs.h"
 
 #define RA8875_MAX_WIDTH	800
@@ -114,6 +115,7 @@ static inline struct ra8875_point ra8875_locate(struct bte_device *bte, const st
 int ra8875_clock_init(struct bte_device *bte);
 void ra8875_clock_slow_bus(struct bte_device *bte);
 void ra8875_clock_start(struct bte_device *bte);
+void ra8875_clock_stop(struct bte_device *bte);
 bool ra8875_clock_is_set(struct bte_device *bte);
 void ra8875_clock_fast_bus(struct bte_device *bte);
 
@@ -148,6 +150,12 @@ extern const struct videomode ra8875_vs48272m50_timing;
 int ra8875_default_timing(struct bte_device *bte);
 int ra8875_legacy_init(struct bte_device *bte);
 
+/* ra8875_pins.c, ra8875_power.c and ra8875_pwm.c */
+void ra8875_pins_configure(struct bte_device *bte);
+int ra8875_pins_add(struct bte_device *bte);
+int ra8875_power_add(struct bte_device *bte);
+int ra8875_pwm_add(struct bte_device *bte);
+
 /* ra8875_read.c */
 int ra8875_read_init(struct bte_device *bte);
 void ra8875_read_calibrate(struct bte_device *bte);
@@ -161,6 +169,7 @@ int ra8875_resync(struct bte_device *bte);
 /* ra8875_touch.c */
 int ra8875_touch_add(struct bte_device *bte);
 void ra8875_touch_configure(struct bte_device *bte);
+void ra8875_touch_prepare_sleep(struct bte_device *bte, bool wakes);
 void ra8875_touch_interrupt(struct bte_device *bte);
 
 #endif

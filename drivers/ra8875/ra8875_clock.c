@@ -17,6 +17,8 @@
 #define RA8875_MAX_PIXEL_SHIFT	3
 /* With this, no multiplier takes the system clock over its limit. */
 #define RA8875_SAFE_SHIFT	4
+#define RA8875_RESET_MULTIPLIER	7
+#define RA8875_RESET_SHIFT	3
 #define RA8875_PLL_LOCK_US	1000
 /* The pixel clock may be off by one part in this many. */
 #define RA8875_CLOCK_TOLERANCE	8
@@ -140,13 +142,24 @@ static void ra8875_pll_write(struct bte_bus *bus, u8 reg, u8 value)
 }
 
 /* Each write takes effect alone, and the PLL may have survived the reset. */
+static void ra8875_pll_set(struct bte_bus *bus, u8 multiplier, u8 shift)
+{
+	ra8875_pll_write(bus, RA8875_PLL_SHIFT, RA8875_SAFE_SHIFT);
+	ra8875_pll_write(bus, RA8875_PLL_MULTIPLIER, multiplier);
+	ra8875_pll_write(bus, RA8875_PLL_SHIFT, shift);
+}
+
 void ra8875_clock_start(struct bte_device *bte)
 {
 	const struct ra8875_clock *clock = &to_ra8875(bte)->clock;
 
-	ra8875_pll_write(bte->bus, RA8875_PLL_SHIFT, RA8875_SAFE_SHIFT);
-	ra8875_pll_write(bte->bus, RA8875_PLL_MULTIPLIER, clock->multiplier);
-	ra8875_pll_write(bte->bus, RA8875_PLL_SHIFT, clock->shift);
+	ra8875_pll_set(bte->bus, clock->multiplier, clock->shift);
+}
+
+/* Back to the crystal's own rate, as sleep demands. */
+void ra8875_clock_stop(struct bte_device *bte)
+{
+	ra8875_pll_set(bte->bus, RA8875_RESET_MULTIPLIER, RA8875_RESET_SHIFT);
 }
 
 bool ra8875_clock_is_set(struct bte_device *bte)

@@ -23,7 +23,8 @@ static int ra8875_init(struct bte_device *bte)
 
 static int ra8875_add_devices(struct bte_device *bte)
 {
-	return ra8875_touch_add(bte);
+	return ra8875_power_add(bte) ?: ra8875_pwm_add(bte) ?: ra8875_pins_add(bte) ?:
+	       ra8875_touch_add(bte);
 }
 
 static const struct bte_chip_funcs ra8875_funcs = {

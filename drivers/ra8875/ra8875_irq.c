@@ -23,5 +23,7 @@ bool ra8875_service(struct bte_device *bte)
 
 	if (flags & RA8875_IRQ_TOUCH)
 		ra8875_touch_interrupt(bte);
+	if (flags & RA8875_IRQ_KEYS)
+		bte_keypad_scan(bte);
 	return flags;
 }

@@ -23,6 +23,7 @@
 /* The datasheet allows bit 3 alone, with which some chips stay at 256 colours. */
 #define   RA8875_CONFIG_RGB565		GENMASK(3, 2)
 #define   RA8875_CONFIG_BUS_16		GENMASK(1, 0)
+#define RA8875_GPI			0x12
 #define RA8875_GPO			0x13
 
 #define RA8875_WIDTH			0x14
@@ -100,6 +101,16 @@
 #define RA8875_CURSOR_COLORS		0x84
 #define RA8875_PLL_MULTIPLIER		0x88
 #define RA8875_PLL_SHIFT		0x89
+#define RA8875_PWM(n)			(0x8a + 2 * (n))
+#define   RA8875_PWM_ENABLE		BIT(7)
+#define   RA8875_PWM_IDLE_HIGH		BIT(6)
+#define   RA8875_PWM_SHIFT		GENMASK(3, 0)
+#define RA8875_PWM_DUTY(n)		(0x8b + 2 * (n))
+
+#define RA8875_KEY_SCAN			0xc0
+#define   RA8875_KEY_SCAN_ENABLE	BIT(7)
+#define RA8875_KEY_CONTROL		0xc1
+#define   RA8875_KEY_CONTROL_WAKES	BIT(7)
 #define RA8875_GPOX			0xc7
 
 #define RA8875_FLOAT_SRC		0xd0

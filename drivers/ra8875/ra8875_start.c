@@ -42,6 +42,8 @@ static void ra8875_configure(struct bte_device *bte)
 	ra8875_engine_configure(bte);
 	ra8875_touch_configure(bte);
 	ra8875_irq_configure(bte);
+	ra8875_pins_configure(bte);
+	bte_peripherals_restore(bte);
 }
 
 /* The identity in register 0 is no proof: it also reads on a bus that is not strapped. */

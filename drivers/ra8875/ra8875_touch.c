@@ -75,6 +75,16 @@ void ra8875_touch_configure(struct bte_device *bte)
 	bte_bus_set(bte->bus, RA8875_TOUCH, enable | RA8875_TOUCH_TIMING, 1);
 }
 
+/* Only a touch screen that is open wakes the chip. */
+void ra8875_touch_prepare_sleep(struct bte_device *bte, bool wakes)
+{
+	wakes = wakes && to_ra8875(bte)->touch_active;
+	bte_bus_set(bte->bus, RA8875_TOUCH,
+		    (wakes ? RA8875_TOUCH_ENABLE | RA8875_TOUCH_WAKES : 0) | RA8875_TOUCH_TIMING, 1);
+	bte_bus_write(bte->bus, RA8875_IRQ_FLAGS, RA8875_IRQ_TOUCH, 1);
+	ra8875_irq_enable(bte, RA8875_IRQ_TOUCH, wakes);
+}
+
 static int ra8875_touch_axis(struct input_dev *input, unsigned int axis, int value, bool mirrored)
 {
 	int min = input_abs_get_min(input, axis), max = input_abs_get_max(input, axis);

@@ -21,11 +21,14 @@
  * @first_pin: The datasheet's number for channel 0.
  * @check: Whether the chip can generate @states, of which @changed is new.
  * @write: Generate them, on the pins in @routed. The others are not PWM outputs.
+ * @park: Optional. Keep the @routed pins steady while the clocks stop, those in
+ *	@high high and the others low. Returns false, and does nothing, if it cannot.
  */
 struct bte_pwm_funcs {
 	u8 first_pin;
 	int (*check)(struct bte_device *bte, const struct pwm_state *states, unsigned int changed);
 	void (*write)(struct bte_device *bte, const struct pwm_state *states, unsigned long routed);
+	bool (*park)(struct bte_device *bte, unsigned long routed, unsigned long high);
 };
 
 /**

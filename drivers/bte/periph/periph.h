@@ -11,7 +11,7 @@ int bte_pwm_claim(struct bte_device *bte, unsigned int channel, bool as_gpio);
 void bte_pwm_release(struct bte_device *bte, unsigned int channel);
 int bte_pwm_apply(struct bte_device *bte, unsigned int channel, const struct pwm_state *state);
 void bte_pwm_get_state(struct bte_device *bte, unsigned int channel, struct pwm_state *state);
-bool bte_pwm_toggles(struct bte_device *bte);
+bool bte_pwm_park(struct bte_device *bte);
 void bte_pwm_restore(struct bte_device *bte);
 
 /* backlight.c, at probe */

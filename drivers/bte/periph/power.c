@@ -40,11 +40,17 @@ struct bte_power {
 	struct delayed_work rest;
 };
 
-static void bte_power_enter(struct bte_power *power, enum bte_power_state state, bool wakes)
+static int bte_power_enter(struct bte_power *power, enum bte_power_state state, bool wakes)
 {
+	if (state == BTE_POWER_ON)
+		return 0;
+	if (!bte_pwm_park(power->bte))
+		return -EBUSY;
+
 	bte_keypad_prepare_sleep(power->bte, wakes);
 	power->funcs->enter(power->bte, state, wakes);
-	power->state = state;
+	WRITE_ONCE(power->state, state);
+	return 0;
 }
 
 /* The display is off, or may be. */
@@ -65,10 +71,9 @@ static void bte_power_rest(struct work_struct *work)
 		return;
 
 	state = READ_ONCE(power->blank_state);
-	if (delayed_work_pending(&bte->work) || bte_pwm_toggles(bte) || bte_keypad_is_held(bte))
+	if (delayed_work_pending(&bte->work) || bte_keypad_is_held(bte) ||
+	    bte_power_enter(power, state, bte->keypad))
 		bte_power_rest_soon(bte);
-	else if (state != BTE_POWER_ON)
-		bte_power_enter(power, state, bte->keypad);
 	bte_unlock(bte);
 }
 
@@ -142,7 +147,7 @@ void bte_power_suspend(struct bte_device *bte)
 	}
 
 	bte_lock_for_settings(bte);
-	if (state != BTE_POWER_ON && !bte->bus->error && !bte_pwm_toggles(bte))
+	if (!bte->bus->error)
 		bte_power_enter(power, state, device_may_wakeup(bte->drm.dev));
 	bte_bus_flush(bte->bus);
 	bte_bus_fail(bte->bus, -EHOSTDOWN);

@@ -65,18 +65,22 @@ void bte_pwm_restore(struct bte_device *bte)
 		pwm->funcs->write(bte, pwm->states, pwm->routed);
 }
 
-/* Such an output needs the chip's clocks. */
-bool bte_pwm_toggles(struct bte_device *bte)
+/* Prepare for power saving. Returns false if an output needs the chip's clocks. */
+bool bte_pwm_park(struct bte_device *bte)
 {
+	struct bte_pwm *pwm = bte->pwm;
+	unsigned long high = 0;
 	unsigned int i;
 
-	for (i = 0; bte->pwm && i < BTE_PWM_CHANNELS; i++) {
-		const struct pwm_state *state = &bte->pwm->states[i];
+	for (i = 0; i < BTE_PWM_CHANNELS; i++) {
+		const struct pwm_state *state = &pwm->states[i];
+		bool active = state->enabled && state->duty_cycle;
 
-		if (state->enabled && state->duty_cycle && state->duty_cycle < state->period)
-			return true;
+		if (active && state->duty_cycle < state->period)
+			return false;
+		__assign_bit(i, &high, active != (state->polarity == PWM_POLARITY_INVERSED));
 	}
-	return false;
+	return !pwm->funcs->park || pwm->funcs->park(bte, pwm->routed, high);
 }
 
 int bte_pwm_claim(struct bte_device *bte, unsigned int channel, bool as_gpio)
@@ -143,7 +147,12 @@ int bte_pwm_add(struct bte_device *bte, const struct bte_pwm_funcs *funcs,
 	if (!pwm)
 		return -ENOMEM;
 	pwm->funcs = funcs;
+
+	/* Stop whatever an earlier run has left on. */
+	bte_lock_for_settings(bte);
 	bte->pwm = pwm;
+	bte_pwm_restore(bte);
+	bte_unlock(bte);
 
 	return bte_backlight_add(bte, funcs->first_pin, usual_backlight) ?: bte_pwm_chip_add(bte);
 }

@@ -7,6 +7,7 @@
 #include <err.h>
 #include <pixman.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
@@ -46,6 +47,7 @@ extern const struct command info_commands[];
 extern const struct command draw_commands[];
 extern const struct command picture_commands[];
 extern const struct command demo_commands[];
+extern const struct command splash_commands[];
 
 /* The option's value, "" if it takes none, or NULL if it was not given. */
 const char *call_option(const struct call *call, const char *name);
@@ -97,6 +99,16 @@ void hold_for(double seconds);
 
 /* What the screen shows, as x8r8g8b8. */
 pixman_image_t *capture_screen(struct bte_device *device);
+
+/* cmd_picture.c */
+
+/* The first argument's picture on a screen of that size, by --scale and --background. */
+pixman_image_t *picture_compose(const struct call *call, int width, int height);
+
+/* file.c */
+
+/* Writes a file with @fill, which returns false if it fails. An old one is then kept. */
+void file_write(const char *path, bool (*fill)(void *data, FILE *file), void *data);
 
 /* image.c */
 

@@ -51,25 +51,60 @@ static void scale_to(pixman_image_t *image, int width, int height)
 	free(filter);
 }
 
+/* A picture, and how the command line wants it shown. */
+struct poster {
+	pixman_image_t *image;
+	enum scaling scaling;
+	uint32_t background;
+};
+
+static struct poster poster_read(const struct call *call)
+{
+	struct poster poster;
+
+	poster.scaling = parse_keyword("a way to scale; give one of",
+				       call_option(call, "scale") ?: "down", scalings);
+	poster.background = parse_color(call_option(call, "background") ?: "black");
+	poster.image = image_read_png(call->args[0]);
+	return poster;
+}
+
+/* Uses up the poster, which lies at @rect, and returns the part @area of the screen. */
+static pixman_image_t *poster_render(struct poster *poster, struct bte_rect rect,
+				     struct bte_rect area)
+{
+	pixman_image_t *seen = image_new(PIXMAN_x8r8g8b8, area.width, area.height);
+
+	scale_to(poster->image, rect.width, rect.height);
+	pixman_fill(pixman_image_get_data(seen), area.width, 32, 0, 0, area.width, area.height,
+		    poster->background);
+	pixman_image_composite32(PIXMAN_OP_OVER, poster->image, NULL, seen, 0, 0, 0, 0,
+				 rect.x - area.x, rect.y - area.y, rect.width, rect.height);
+	pixman_image_unref(poster->image);
+	return seen;
+}
+
+pixman_image_t *picture_compose(const struct call *call, int width, int height)
+{
+	struct poster poster = poster_read(call);
+	struct bte_rect screen = { 0, 0, width, height };
+
+	return poster_render(&poster, place(poster.image, screen, poster.scaling), screen);
+}
+
 static void run_show(const struct call *call)
 {
-	enum scaling scaling = parse_keyword("a way to scale; give one of",
-					     call_option(call, "scale") ?: "down", scalings);
-	uint32_t background = parse_color(call_option(call, "background") ?: "black");
-	pixman_image_t *image = image_read_png(call->args[0]);
-	struct bte_rect screen = display_rect(), rect = place(image, screen, scaling);
-	int width = MIN(rect.width, screen.width), height = MIN(rect.height, screen.height);
-	pixman_image_t *seen = image_new(PIXMAN_x8r8g8b8, width, height);
+	struct poster poster = poster_read(call);
+	struct bte_rect screen = display_rect(), rect = place(poster.image, screen, poster.scaling);
+	struct bte_rect area = {
+		MAX(rect.x, 0), MAX(rect.y, 0), MIN(rect.width, screen.width),
+		MIN(rect.height, screen.height)
+	};
 	struct bte_surface *canvas = display_canvas(CANVAS_BLANK);
+	pixman_image_t *seen = poster_render(&poster, rect, area);
 
-	scale_to(image, rect.width, rect.height);
-	pixman_fill(pixman_image_get_data(seen), width, 32, 0, 0, width, height, background);
-	pixman_image_composite32(PIXMAN_OP_OVER, image, NULL, seen, MAX(-rect.x, 0),
-				 MAX(-rect.y, 0), 0, 0, 0, 0, width, height);
-	pixman_image_unref(image);
-
-	must(bte_fill(canvas, screen, background));
-	image_upload(seen, canvas, MAX(rect.x, 0), MAX(rect.y, 0));
+	must(bte_fill(canvas, screen, poster.background));
+	image_upload(seen, canvas, area.x, area.y);
 	pixman_image_unref(seen);
 }
 

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pictures in memory, and PNG files. */
-#include <errno.h>
 #include <png.h>
 #include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "btectl.h"
 
@@ -136,7 +133,7 @@ pixman_image_t *image_read_png(const char *path)
 	return image;
 }
 
-static bool write_and_close(pixman_image_t *image, FILE *file)
+static bool write_png(void *image, FILE *file)
 {
 	png_image png = {
 		.version = PNG_IMAGE_VERSION,
@@ -152,40 +149,10 @@ static bool write_and_close(pixman_image_t *image, FILE *file)
 	written = png_image_write_to_stdio(&png, file, 0, pixman_image_get_data(packed),
 					   pixman_image_get_stride(packed), NULL);
 	pixman_image_unref(packed);
-	return !fclose(file) && written;
-}
-
-/* Through a second file, so that a failure leaves an earlier one as it was. */
-static void replace_file(pixman_image_t *image, const char *path)
-{
-	char *draft;
-	FILE *file;
-	int error;
-
-	if (asprintf(&draft, "%s.%d~", path, getpid()) < 0)
-		err(EXIT_FAILURE, "cannot write %s", path);
-	file = fopen(draft, "wbx");
-	if (!file)
-		err(EXIT_FAILURE, "cannot write %s", path);
-	if (!write_and_close(image, file) || rename(draft, path)) {
-		error = errno;
-		unlink(draft);
-		errno = error;
-		err(EXIT_FAILURE, "cannot write %s", path);
-	}
-	free(draft);
+	return written;
 }
 
 void image_write_png(pixman_image_t *image, const char *path)
 {
-	struct stat status;
-	FILE *file;
-
-	if (lstat(path, &status) || S_ISREG(status.st_mode)) {
-		replace_file(image, path);
-		return;
-	}
-	file = fopen(path, "wb");
-	if (!file || !write_and_close(image, file))
-		err(EXIT_FAILURE, "cannot write %s", path);
+	file_write(path, write_png, image);
 }

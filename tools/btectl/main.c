@@ -10,7 +10,7 @@
 #define HELP_COLUMN 30
 
 static const struct command *const groups[] = {
-	info_commands, draw_commands, picture_commands, demo_commands,
+	info_commands, draw_commands, picture_commands, demo_commands, splash_commands,
 };
 
 /* What getopt returns for the first of a command's own options. */

@@ -154,8 +154,7 @@ static void bte_keypad_poll(struct work_struct *work)
 	unsigned int ms = bte_has_irq(bte) ? BTE_KEYPAD_IDLE_POLL_MS : BTE_KEYPAD_POLL_MS;
 
 	/* A key would have woken it. */
-	if (!bte_power_is_asleep(bte)) {
-		bte_lock_for_settings(bte);
+	if (bte_lock_if_awake(bte)) {
 		bte_keypad_scan(bte);
 		bte_unlock(bte);
 	}

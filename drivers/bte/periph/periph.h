@@ -46,7 +46,7 @@ void bte_gpio_restore(struct bte_device *bte);
 static inline void bte_gpio_restore(struct bte_device *bte) {}
 #endif
 
-/* power.c; it locks the bus itself. */
-bool bte_power_is_asleep(struct bte_device *bte);
+/* power.c */
+bool bte_lock_if_awake(struct bte_device *bte);
 
 #endif

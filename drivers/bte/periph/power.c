@@ -119,19 +119,21 @@ void bte_power_wake(struct bte_device *bte)
 	bte_power_rest_soon(bte);
 }
 
-/* Asks the chip without waking it. */
-bool bte_power_is_asleep(struct bte_device *bte)
+/* Take the bus as bte_lock_for_settings() does, unless that would wake the chip. */
+bool bte_lock_if_awake(struct bte_device *bte)
 {
 	struct bte_power *power = bte->power;
-	bool asleep;
-
-	if (!power || READ_ONCE(power->state) == BTE_POWER_ON)
-		return false;
 
 	bte_bus_lock(bte->bus);
-	asleep = bte_bus_status(bte->bus) & power->funcs->asleep;
-	bte_bus_unlock(bte->bus);
-	return asleep;
+	if (power && power->state != BTE_POWER_ON &&
+	    bte_bus_status(bte->bus) & power->funcs->asleep) {
+		bte_bus_unlock(bte->bus);
+		return false;
+	}
+
+	bte_power_wake(bte);
+	bte_engine_wait(bte);
+	return true;
 }
 
 /* With the worker stopped. The supply may go off, so waking is a recovery. */

@@ -59,13 +59,15 @@ static int lt7381_keypad_claim_pins(struct bte_device *bte, const char *kind,
 	unsigned int i;
 
 	if (wanted & BIT(0) && lt->config & LT7381_CONFIG_I2C)
-		return dev_err_probe(dev, -EINVAL, "keypad %s 0 is a pin of the I2C master\n", kind);
+		return dev_err_probe(dev, -EINVAL, "keypad %s 0 is a pin of the I2C master\n",
+				     kind);
 
 	for_each_set_bit(i, &wanted, LT7381_KEYPAD_SIZE) {
 		if (pins[i].gpio & ~lt7381_spare_panel_pins(lt))
 			return dev_err_probe(dev, -EINVAL,
 					     "keypad %s %u is a panel pin: it needs levetop,panel-bits of %s\n",
-					     kind, i, i < LT7381_KEYPAD_SIZE - 1 ? "16 or 18" : "16");
+					     kind, i,
+					     i < LT7381_KEYPAD_SIZE - 1 ? "16 or 18" : "16");
 		lt->key_gpios |= pins[i].gpio;
 		lt->key_selects |= pins[i].select;
 	}

@@ -79,8 +79,8 @@ void ra8875_touch_configure(struct bte_device *bte)
 void ra8875_touch_prepare_sleep(struct bte_device *bte, bool wakes)
 {
 	wakes = wakes && to_ra8875(bte)->touch_active;
-	bte_bus_set(bte->bus, RA8875_TOUCH,
-		    (wakes ? RA8875_TOUCH_ENABLE | RA8875_TOUCH_WAKES : 0) | RA8875_TOUCH_TIMING, 1);
+	bte_bus_set(bte->bus, RA8875_TOUCH, RA8875_TOUCH_TIMING |
+		    (wakes ? RA8875_TOUCH_ENABLE | RA8875_TOUCH_WAKES : 0), 1);
 	bte_bus_write(bte->bus, RA8875_IRQ_FLAGS, RA8875_IRQ_TOUCH, 1);
 	ra8875_irq_enable(bte, RA8875_IRQ_TOUCH, wakes);
 }

@@ -37,9 +37,9 @@ struct board {
 /* board.c */
 
 /* These take a path as for printf(), with wildcards. The text is kept until the next call. */
-__attribute__((format(printf, 2, 3))) int file_open(int flags, const char *path, ...);
-__attribute__((format(printf, 1, 2))) const char *file_text(const char *path, ...);
-__attribute__((format(printf, 2, 3))) int file_put(const char *text, const char *path, ...);
+int file_open(int flags, const char *path, ...);
+const char *file_text(const char *path, ...);
+int file_put(const char *text, const char *path, ...);
 const char *decimal(long number);
 long now_us(void);
 

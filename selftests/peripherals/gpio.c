@@ -43,7 +43,8 @@ int gpio_request(int chip, unsigned int line, int level)
 	if (level >= 0)
 		request.config.attrs[request.config.num_attrs++] =
 			(struct gpio_v2_line_config_attribute){
-				.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = level },
+				.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+				.attr.values = level,
 				.mask = 1,
 			};
 	return ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;

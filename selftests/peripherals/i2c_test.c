@@ -21,7 +21,7 @@ static int transfer(const struct board *board, struct i2c_msg *messages, unsigne
 	return ret;
 }
 
-static void touch(struct __test_metadata *_metadata, int fd, int x, int y)
+static void press(struct __test_metadata *_metadata, int fd, int x, int y)
 {
 	char arguments[32];
 
@@ -32,7 +32,7 @@ static void touch(struct __test_metadata *_metadata, int fd, int x, int y)
 	EXPECT_EQ(1, input_next(fd, EV_KEY, BTN_TOUCH, TOUCH_MS));
 }
 
-static void release(struct __test_metadata *_metadata, int fd)
+static void lift(struct __test_metadata *_metadata, int fd)
 {
 	ASSERT_EQ(0, file_put("0", MODEL_DIR "/1/stimuli/release"));
 	EXPECT_EQ(0, input_next(fd, EV_KEY, BTN_TOUCH, TOUCH_MS));
@@ -47,11 +47,11 @@ TEST_F(display, a_touch_arrives_during_a_frame)
 	ASSERT_GE(fd, 0);
 	ASSERT_EQ(0, board_start_frame(board));
 	start = now_us();
-	touch(_metadata, fd, 431, 77);
+	press(_metadata, fd, 431, 77);
 	EXPECT_LT(now_us() - start, PROMPT_US);
 	TH_LOG("the touch took %ld us", now_us() - start);
 	EXPECT_TRUE(board_frame_pending(board));
-	release(_metadata, fd);
+	lift(_metadata, fd);
 	EXPECT_TRUE(board_shows_picture(board));
 }
 
@@ -63,14 +63,14 @@ TEST_F(display, a_touch_arrives_in_standby_and_after_a_brownout)
 	ASSERT_EQ(0, board_set_active(board, false));
 	sleep(2);
 	ASSERT_NE(0, model_pin("power_saving"));
-	touch(_metadata, fd, 5, 271);
-	release(_metadata, fd);
+	press(_metadata, fd, 5, 271);
+	lift(_metadata, fd);
 
 	ASSERT_EQ(0, board_set_active(board, true));
 	ASSERT_TRUE(model_stimulate("brownout", "1"));
 	ASSERT_TRUE(board_shows_picture(board));
-	touch(_metadata, fd, 256, 128);
-	release(_metadata, fd);
+	press(_metadata, fd, 256, 128);
+	lift(_metadata, fd);
 }
 
 TEST_F(display, writes_reads_and_an_absent_target)

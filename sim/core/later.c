@@ -58,7 +58,7 @@ static ssize_t later_write(struct file *file, const char __user *from, size_t co
 	later->pins[0] = '\0';
 	if (kstrtou32(strsep(&rest, " "), 0, &ms))
 		return -EINVAL;
-	later->stimulus = find_stimulus(later->sim->chip->model, strsep(&rest, " \n"));
+	later->stimulus = find_stimulus(later->sim->chip->model, strsep(&rest, "\n "));
 	if (!later->stimulus || tft_sim_parse_arguments(rest, later->arg) != later->stimulus->args)
 		return -EINVAL;
 

@@ -36,6 +36,7 @@ clean:
 help:
 	@echo 'modules   the drivers, for the running kernel or KDIR=, ARCH=, CROSS_COMPILE='
 	@echo 'tools     programs and libraries, in build/'
+	@echo 'overlays  device tree overlays for real modules, in build/overlays/'
 	@echo 'demo      boot a simulated panel and save its pictures in out/demo/'
 	@echo 'test      every test'
 	@echo 'bench     time on the bus for real programs, in out/bench/'

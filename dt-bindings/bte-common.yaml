@@ -57,7 +57,7 @@ properties:
     maxItems: 1
 
   rd-gpios:
-    description: The RD# pin of an 8080 bus.
+    description: The RD# pin of an 8080 bus. Only the RA8875 works without it.
     maxItems: 1
 
   enable-gpios:

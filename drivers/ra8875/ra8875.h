@@ -58,6 +58,7 @@ struct ra8875_readback {
  * @legacy: The node was written for fb_ra8875.
  * @light: Such a node's led-gpios, or NULL.
  * @started: What probe finds out about the board is settled.
+ * @pixel_pairs: A cycle on 16 data lines carries two 8-bit pixels.
  * @poll_fifo: Test the status before each item of an expansion.
  * @touch: The touch screen, or NULL.
  * @touch_active: Somebody has it open.
@@ -74,6 +75,7 @@ struct ra8875 {
 	bool legacy;
 	struct gpio_desc *light;
 	bool started;
+	bool pixel_pairs;
 	bool poll_fifo;
 	struct ra8875_touch *touch;
 	bool touch_active;
@@ -159,6 +161,7 @@ int ra8875_pwm_add(struct bte_device *bte);
 /* ra8875_read.c */
 int ra8875_read_init(struct bte_device *bte);
 void ra8875_read_calibrate(struct bte_device *bte);
+bool ra8875_read_try_bursts(struct bte_device *bte);
 unsigned int ra8875_read(struct bte_device *bte, const struct bte_op *op);
 
 /* ra8875_start.c */

@@ -130,6 +130,15 @@ void ra8875_open_window(struct bte_device *bte, const struct bte_op *op)
 	ra8875_set_window(bus, 0, 0, bte->timing.hactive, bte->timing.vactive);
 }
 
+static void ra8875_send_pixels(struct bte_device *bte, const u8 *row, u32 width)
+{
+	/* Pairs are in the order of a bitmap's bytes. */
+	if (to_ra8875(bte)->pixel_pairs)
+		bte_bus_stream_bits(bte->bus, RA8875_PORT, row, width * BITS_PER_BYTE);
+	else
+		bte_bus_stream(bte->bus, RA8875_PORT, row, width * bte->cpp, bte->cpp);
+}
+
 /* The window only makes the rows wrap, so its top and bottom can stay wide open. */
 static unsigned int ra8875_upload(struct bte_device *bte, const struct bte_op *op)
 {
@@ -145,8 +154,7 @@ static unsigned int ra8875_upload(struct bte_device *bte, const struct bte_op *o
 	bte_bus_write(bus, RA8875_WRITE_POSITION, bte_pair(at.x, at.y), 4);
 
 	do
-		bte_bus_stream(bus, RA8875_PORT, op->data + y * op->data_pitch,
-			       op->width * bte->cpp, bte->cpp);
+		ra8875_send_pixels(bte, op->data + y * op->data_pitch, op->width);
 	while (++y < op->height && !bte_bus_contended(bus));
 	return y;
 }
@@ -180,6 +188,23 @@ static void ra8875_fill(struct bte_device *bte, const struct bte_op *op)
 	ra8875_set_color(bte, RA8875_FOREGROUND, op->color);
 	ra8875_start_blitter(bte, op, RA8875_BTE_FILL, 0);
 	bte_engine_started(bte, op, op->height);
+}
+
+/* One row, whose last pixel has no partner for its cycle and is filled in. */
+static unsigned int ra8875_upload_odd_row(struct bte_device *bte, const struct bte_op *op)
+{
+	struct bte_op part = *op;
+
+	part.height = 1;
+	if (--part.width)
+		ra8875_upload(bte, &part);
+
+	part.type = BTE_OP_FILL;
+	part.color = op->data[part.width];
+	part.dst.x += part.width;
+	part.width = 1;
+	ra8875_fill(bte, &part);
+	return 1;
 }
 
 static void ra8875_copy(struct bte_device *bte, const struct bte_op *op)
@@ -229,6 +254,8 @@ unsigned int ra8875_draw(struct bte_device *bte, const struct bte_op *op)
 {
 	switch (op->type) {
 	case BTE_OP_UPLOAD:
+		if (to_ra8875(bte)->pixel_pairs && op->width % 2)
+			return ra8875_upload_odd_row(bte, op);
 		return ra8875_upload(bte, op);
 	case BTE_OP_READ:
 		return ra8875_read(bte, op);

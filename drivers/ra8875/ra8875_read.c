@@ -31,16 +31,22 @@ int ra8875_read_init(struct bte_device *bte)
 	return readback->rows ? 0 : -ENOMEM;
 }
 
+/* The bytes that one read of the memory port gives. */
+static unsigned int ra8875_cycle_bytes(struct bte_device *bte)
+{
+	return bte->bus->wide ? bte->cpp << to_ra8875(bte)->pixel_pairs : 1;
+}
+
 static void ra8875_read_row(struct bte_device *bte, u8 *to, u16 x, u16 y, u16 width)
 {
 	const struct ra8875_readback *readback = &to_ra8875(bte)->readback;
 	struct bte_bus *bus = bte->bus;
-	unsigned int cycle = bus->wide ? bte->cpp : 1, skip = readback->dummies * cycle;
+	unsigned int cycle = ra8875_cycle_bytes(bte), skip = readback->dummies * cycle;
 	unsigned int len = width * bte->cpp, i;
 	u8 *raw = readback->rows->raw;
 
 	bte_bus_write(bus, RA8875_READ_POSITION, bte_pair(x, y), 4);
-	bte_bus_read_stream(bus, RA8875_PORT, raw, skip + len, cycle);
+	bte_bus_read_stream(bus, RA8875_PORT, raw, skip + roundup(len, cycle), cycle);
 	for (i = 0; i < len; i++)
 		to[i] = raw[skip + (i ^ readback->high_byte_first)];
 }
@@ -81,10 +87,10 @@ static bool ra8875_read_works(struct bte_device *bte)
 static bool ra8875_read_find_way(struct bte_device *bte)
 {
 	struct ra8875_readback *readback = &to_ra8875(bte)->readback;
-	unsigned int order;
+	unsigned int orders = max_t(unsigned int, bte->cpp, ra8875_cycle_bytes(bte)), order;
 
 	for (readback->dummies = 1; readback->dummies <= RA8875_MAX_DUMMIES; readback->dummies++) {
-		for (order = 0; order < bte->cpp; order++) {
+		for (order = 0; order < orders; order++) {
 			readback->high_byte_first = order;
 			if (ra8875_read_works(bte))
 				return true;
@@ -93,8 +99,8 @@ static bool ra8875_read_find_way(struct bte_device *bte)
 	return false;
 }
 
-/* Uses the first row of RAM, so the display is still off. */
-void ra8875_read_calibrate(struct bte_device *bte)
+/* These trials use the first rows of RAM, so the display is still off. */
+static void ra8875_write_trial_row(struct bte_device *bte, u32 seed)
 {
 	struct ra8875_read_rows *rows = to_ra8875(bte)->readback.rows;
 	struct bte_op op = {
@@ -103,17 +109,48 @@ void ra8875_read_calibrate(struct bte_device *bte)
 		.height = 1,
 		.data = rows->written,
 	};
-	unsigned int i;
+
+	for (int i = 0; i < sizeof(rows->written); i++)
+		rows->written[i] = hash_32(i + seed, BITS_PER_BYTE);
+	ra8875_draw(bte, &op);
+}
+
+void ra8875_read_calibrate(struct bte_device *bte)
+{
+	struct ra8875 *ra = to_ra8875(bte);
+	bool found;
 
 	if (bte->bus->write_only)
 		return;
 
-	for (i = 0; i < sizeof(rows->written); i++)
-		rows->written[i] = hash_32(i + 1, BITS_PER_BYTE);
-	ra8875_draw(bte, &op);
+	ra8875_write_trial_row(bte, 1);
+	found = ra8875_read_find_way(bte);
 
-	if (ra8875_read_find_way(bte))
+	/* Nobody has been seen to send 8-bit pixels over 16 lines. */
+	if (!found && bte->bus->wide && bte->cpp == 1) {
+		ra->pixel_pairs = true;
+		ra8875_write_trial_row(bte, 1);
+		found = ra8875_read_find_way(bte);
+		ra->pixel_pairs = found;
+	}
+
+	if (found)
 		bte->caps.ops |= BIT(BTE_OP_READ);
 	else if (!bte->bus->error)
 		dev_info(bte->drm.dev, "the RAM does not read back reliably, so READ is off\n");
+}
+
+/*
+ * No document says that an I2C transfer may carry several bytes. Returns false if
+ * the attempt went wrong, which can leave half a pixel in the chip.
+ */
+bool ra8875_read_try_bursts(struct bte_device *bte)
+{
+	if (!(bte->caps.ops & BIT(BTE_OP_READ)))
+		return true;
+
+	bte->bus->bursts = true;
+	ra8875_write_trial_row(bte, 2);
+	bte->bus->bursts = ra8875_read_matches(bte, 0, bte->timing.hactive);
+	return bte->bus->bursts;
 }

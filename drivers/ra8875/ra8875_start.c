@@ -57,6 +57,9 @@ static int ra8875_reset(struct bte_device *bte)
 	ra8875_clock_slow_bus(bte);
 	if (!bte_pulse_reset(bte))
 		ra8875_soft_reset(bte->bus);
+	/* Its registers are no longer what the cache holds. */
+	if (!bte_bus_flush(bte->bus))
+		bte_bus_clear(bte->bus);
 	ra8875_set_display(bte, false);
 	ra8875_clock_start(bte);
 	return ra8875_check_presence(bte);
@@ -70,15 +73,13 @@ static int ra8875_reset_unheard(struct bte_device *bte)
 	return ra8875_engine_set_costs(bte) ?: ra8875_reset(bte);
 }
 
-int ra8875_start(struct bte_device *bte)
+static int ra8875_bring_up(struct bte_device *bte)
 {
 	struct ra8875 *ra = to_ra8875(bte);
-	bool first = !ra->started;
 	int ret;
 
-	ra->started = true;
 	ret = ra8875_reset(bte);
-	if (ret == -ENODEV && ra->legacy && first && !bte->bus->error)
+	if (ret == -ENODEV && ra->legacy && !ra->started && !bte->bus->error)
 		ret = ra8875_reset_unheard(bte);
 	if (ret)
 		return ret;
@@ -92,10 +93,27 @@ int ra8875_start(struct bte_device *bte)
 	ra->overlay_mode = 0;
 	ra->layer = 0;
 	ra8875_configure(bte);
-
-	if (first)
-		ra8875_read_calibrate(bte);
 	return 0;
+}
+
+int ra8875_start(struct bte_device *bte)
+{
+	struct ra8875 *ra = to_ra8875(bte);
+	int ret = ra8875_bring_up(bte);
+
+	if (ret || ra->started)
+		return ret;
+	ra->started = true;
+
+	ra8875_read_calibrate(bte);
+	if (bte->bus->error || ra8875_read_try_bursts(bte)) {
+		/* For the costs of the bus, which depend on bursts. */
+		ra8875_clock_fast_bus(bte);
+		return 0;
+	}
+
+	bte_bus_clear(bte->bus);
+	return ra8875_bring_up(bte);
 }
 
 /* A reset clears the width, and the status has nothing to tell one by. */

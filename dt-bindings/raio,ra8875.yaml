@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/raio,ra8875.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: RAiO RA8875 TFT controller
+
+maintainers:
+  - tft-drm maintainers <maintainers@tft-drm.invalid>
+
+description:
+  A TFT controller with its own display RAM, a block transfer engine and a
+  resistive touch screen. Without clocks, its crystal is taken to be 20 MHz.
+  On SPI, spi-rx-bus-width = <0> says that MISO is not connected.
+
+allOf:
+  - $ref: bte-common.yaml#
+  - $ref: /schemas/input/touchscreen/touchscreen.yaml#
+
+properties:
+  compatible:
+    oneOf:
+      - const: raio,ra8875
+      - description: A module whose 480x272 panel needs no timing.
+        items:
+          - const: rxlcd,vs48272m50
+          - const: raio,ra8875
+
+  bits-per-pixel:
+    enum: [8, 16]
+
+  raio,panel-enable:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The output that is high while the panel is on.
+    enum: [gpox, gpo0, none]
+    default: gpox
+
+  raio,read-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Fastest SPI clock for reads in Hz. They also stay within a sixth of the
+      system clock, and within spi-max-frequency.
+    minimum: 100000
+    default: 3000000
+
+  raio,init-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Fastest SPI clock in Hz until the PLL is set, of which at most 1 MHz is
+      used. The default suits whatever an earlier run has left in the PLL.
+    minimum: 100000
+    default: 125000
+
+  raio,bus-cycle-ns:
+    description:
+      The shortest time that the host puts between two parallel cycles. The
+      driver adds whatever the chip needs beyond that.
+    default: 0
+
+  raio,engine-pixel-rate:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Pixels that the engine fills or copies in a second. On a bus that cannot
+      be read the driver waits by this, and the default is 1800000. Otherwise
+      it is only a first guess, and the default is 10000000.
+    minimum: 100000
+    maximum: 1000000000
+
+  raio,poll-fifo:
+    type: boolean
+    description:
+      Read the status before each cycle of a colour expansion. This is much
+      slower, and only for a bus that is faster than the engine.
+
+  raio,no-touchscreen:
+    type: boolean
+    description: No resistive touch screen is connected.
+
+  raio,touch-release-ms:
+    description: A finger has lifted when no sample has come for this long.
+    minimum: 1
+    maximum: 1000
+    default: 50
+
+  poll-interval:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Milliseconds between reads of the touch screen. With an interrupt, it is
+      only read while it is touched.
+    minimum: 1
+    maximum: 1000
+    default: 8
+
+  width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      With height, stands for the timing that fb_ra8875 has for 320x240,
+      480x272, 640x480 or 800x480.
+    deprecated: true
+
+  height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    deprecated: true
+
+  rotate:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      With width and height, degrees by which the picture is turned
+      counter-clockwise. A quarter turn of an upright size only swaps the two.
+    enum: [0, 90, 180, 270]
+    deprecated: true
+
+  led-gpios:
+    description: With width and height, a line that switches the backlight.
+    maxItems: 1
+    deprecated: true
+
+patternProperties:
+  "^(bpp|buswidth|debug|fps|regwidth|txbuflen)$":
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Settings of fb_ra8875, which are ignored.
+    deprecated: true
+
+dependencies:
+  width: [height]
+  height: [width]
+
+required:
+  - compatible
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "rxlcd,vs48272m50", "raio,ra8875";
+            reg = <0>;
+            spi-max-frequency = <18000000>;
+            interrupts = <24 IRQ_TYPE_LEVEL_LOW>;
+            touchscreen-min-x = <85>;
+            touchscreen-size-x = <976>;
+            touchscreen-inverted-x;
+        };
+    };
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "raio,ra8875";
+            reg = <0>;
+            spi-max-frequency = <20000000>;
+            vdd-supply = <&vdd>;
+            reset-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+
+            display-timings {
+                timing0 {
+                    clock-frequency = <30000000>;
+                    hactive = <800>;
+                    hfront-porch = <32>;
+                    hsync-len = <96>;
+                    hback-porch = <36>;
+                    vactive = <480>;
+                    vfront-porch = <23>;
+                    vsync-len = <2>;
+                    vback-porch = <32>;
+                    pixelclk-active = <1>;
+                };
+            };
+        };
+    };

@@ -108,9 +108,12 @@ TEST_F(ops, random_lists_between_surfaces)
 		{ &even, { 0, 0, 64, 16 } },
 	};
 
+	/* Last of the three, the screen's surface can take over the scan-out memory. */
+	surface_destroy(client, &self->screen);
 	if (surface_create(client, &odd, 53, 37, client->format) == -ENOSPC ||
 	    surface_create(client, &even, 64, 16, client->format) == -ENOSPC)
 		SKIP(return, NEEDS_RAM);
+	ASSERT_EQ(0, surface_create_screen(client, &self->screen));
 
 	for (unsigned int round = 0; round < rounds(6); round++) {
 		ASSERT_EQ(0, draw_random_list(client, places, ARRAY_SIZE(places), &self->rng));
@@ -133,6 +136,7 @@ TEST_F(ops, random_lists_in_every_format)
 
 	if (!client_can_read(client))
 		SKIP(return, NEEDS_READ);
+	surface_destroy(client, &self->screen);
 	for (const uint32_t *format = client->info.formats; *format; format++) {
 		if (!pixel_format_known(*format))
 			continue;

@@ -134,9 +134,9 @@ TEST_F(surfaces, queued_ops_outlive_their_source)
 
 	if (!client_can_see(client))
 		SKIP(return, NEEDS_SIGHT);
-	ASSERT_EQ(0, surface_create_screen(client, &screen));
 	if (surface_create(client, &source, 64, 64, client->format) == -ENOSPC)
 		SKIP(return, NEEDS_RAM);
+	ASSERT_EQ(0, surface_create_screen(client, &screen));
 	ops[0] = op_upload_noise(&source, patch, 0, &self->rng);
 	ops[1] = op_copy(&screen, patch.x, patch.y, &source, patch, DRM_BTE_ROP_COPY);
 	args = submit_args(ops, 2);

@@ -113,7 +113,6 @@ int bte_health_confirm(struct bte_device *bte);
 /* bte_irq.c */
 int bte_irq_init(struct bte_device *bte);
 void bte_irq_resume(struct bte_device *bte);
-void bte_irq_missed(struct bte_device *bte);
 
 /* bte_kms.c */
 int bte_kms_init(struct bte_device *bte);

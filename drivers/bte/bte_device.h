@@ -225,6 +225,7 @@ int bte_check_echo(struct bte_device *bte, u8 reg, u8 mask);
 
 /* bte_irq.c */
 bool bte_has_irq(struct bte_device *bte);
+void bte_irq_missed(struct bte_device *bte);
 
 /* bte_vblank.c */
 void bte_vsync_seen(struct bte_device *bte);

@@ -50,6 +50,7 @@ void bte_irq_missed(struct bte_device *bte)
 	    !test_and_set_bit(BTE_IRQ_BROKEN, &bte->irq_flags))
 		dev_warn(bte->drm.dev, "the interrupt does not arrive, polling instead\n");
 }
+EXPORT_SYMBOL_GPL(bte_irq_missed);
 
 static irqreturn_t bte_irq_thread(int irq, void *data)
 {

@@ -145,6 +145,7 @@ unsigned int ra8875_draw(struct bte_device *bte, const struct bte_op *op);
 /* ra8875_irq.c */
 void ra8875_irq_configure(struct bte_device *bte);
 void ra8875_irq_enable(struct bte_device *bte, u8 sources, bool enable);
+u8 ra8875_irq_flags(struct bte_device *bte);
 bool ra8875_service(struct bte_device *bte);
 
 /* ra8875_panel.c */

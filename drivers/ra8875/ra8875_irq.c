@@ -17,9 +17,21 @@ void ra8875_irq_enable(struct bte_device *bte, u8 sources, bool enable)
 	bte_bus_set(bte->bus, RA8875_IRQ_ENABLE, ra->irq_enable, 1);
 }
 
+/* A chip that has reset misses fast selects, and its answers must not pass for a touch. */
+u8 ra8875_irq_flags(struct bte_device *bte)
+{
+	u8 flags = bte_bus_read(bte->bus, RA8875_IRQ_FLAGS);
+
+	if (!(flags & ~RA8875_IRQ_ALL))
+		return flags;
+	if (!ra8875_is_running(bte))
+		bte_bus_fail(bte->bus, -ECONNRESET);
+	return 0;
+}
+
 bool ra8875_service(struct bte_device *bte)
 {
-	u8 flags = bte_bus_read(bte->bus, RA8875_IRQ_FLAGS) & to_ra8875(bte)->irq_enable;
+	u8 flags = ra8875_irq_flags(bte) & to_ra8875(bte)->irq_enable;
 
 	if (flags & RA8875_IRQ_TOUCH)
 		ra8875_touch_interrupt(bte);

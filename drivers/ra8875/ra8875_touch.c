@@ -122,11 +122,12 @@ static void ra8875_touch_release(struct ra8875_touch *touch)
 	touch->samples = 0;
 }
 
-static bool ra8875_touch_fetch(struct bte_bus *bus, struct input_mt_pos *sample)
+static bool ra8875_touch_fetch(struct bte_device *bte, struct input_mt_pos *sample)
 {
+	struct bte_bus *bus = bte->bus;
 	u8 low;
 
-	if (!(bte_bus_read(bus, RA8875_IRQ_FLAGS) & RA8875_IRQ_TOUCH))
+	if (!(ra8875_irq_flags(bte) & RA8875_IRQ_TOUCH))
 		return false;
 
 	low = bte_bus_read(bus, RA8875_TOUCH_LOW);
@@ -164,7 +165,7 @@ static void ra8875_touch_confirm(struct ra8875_touch *touch)
 	struct input_mt_pos sample;
 
 	while (ktime_before(ktime_get(), until) && !bte_bus_sleep(bus, RA8875_CONFIRM_STEP_US))
-		if (ra8875_touch_fetch(bus, &sample) && ra8875_touch_accept(touch, sample))
+		if (ra8875_touch_fetch(touch->bte, &sample) && ra8875_touch_accept(touch, sample))
 			return;
 }
 
@@ -173,7 +174,7 @@ static void ra8875_touch_poll(struct ra8875_touch *touch)
 {
 	struct input_mt_pos sample;
 
-	if (ra8875_touch_fetch(touch->bte->bus, &sample)) {
+	if (ra8875_touch_fetch(touch->bte, &sample)) {
 		if (!ra8875_touch_accept(touch, sample))
 			ra8875_touch_confirm(touch);
 	} else if (touch->samples &&
@@ -199,6 +200,9 @@ static void ra8875_touch_work(struct work_struct *work)
 		ra8875_touch_release(touch);
 	} else {
 		ra8875_touch_poll(touch);
+		/* The interrupt would have disabled itself. */
+		if (touch->samples && to_ra8875(bte)->irq_enable & RA8875_IRQ_TOUCH)
+			bte_irq_missed(bte);
 		waits = bte_has_irq(bte) && !touch->samples;
 		ra8875_irq_enable(bte, RA8875_IRQ_TOUCH, waits);
 		if (!bte_unlock(bte) && waits)

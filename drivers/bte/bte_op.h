@@ -115,7 +115,8 @@ struct bte_caps {
  * @register_ns: One register write.
  * @round_trip_ns: Handing a batch to the bus and hearing back, once an op.
  * @registers: Register writes that an op of each type typically needs.
- * @pixel_ps: The engine's time for one pixel of each type, in picoseconds.
+ * @pixel_ps: The engine's time for one pixel of each type, in picoseconds,
+ *	beyond the time that its data takes.
  */
 struct bte_costs {
 	u32 byte_ns;

@@ -14,14 +14,16 @@
 #include "bte_core.h"
 
 static bool unproven_ops;
-module_param(unproven_ops, bool, 0444);
-MODULE_PARM_DESC(unproven_ops, "Use ops not seen on silicon even without read-back or a reset line (default: off)");
+module_param(unproven_ops, bool, 0644);
+MODULE_PARM_DESC(unproven_ops, "At probe, keep ops not seen on silicon even without read-back or a reset line (default: off)");
 
 #define BTE_PATCH_WIDTH		40
 #define BTE_PATCH_HEIGHT	6
 #define BTE_PATCH_BYTES		(BTE_PATCH_WIDTH * BTE_PATCH_HEIGHT * 3)
+#define BTE_BITMAP_BYTES	160
 #define BTE_TIMED_WIDTH		256
 #define BTE_TIMED_HEIGHT	100
+#define BTE_TIMED_BITMAP_NS	(25 * (u32)NSEC_PER_MSEC)
 #define BTE_TIMED_POLL_US	10
 #define BTE_TIMED_LIMIT_MS	3000
 #define BTE_HANGS_FORGIVEN	1
@@ -53,7 +55,7 @@ struct bte_selfcheck {
 	u8 before[BTE_PATCH_BYTES];
 	u8 expected[BTE_PATCH_BYTES];
 	u8 found[BTE_PATCH_BYTES];
-	u8 bits[BTE_TIMED_WIDTH / 8];
+	u8 bits[BTE_BITMAP_BYTES];
 };
 
 static void bte_give_up(struct bte_device *bte, enum bte_op_type type, const char *why)
@@ -163,29 +165,45 @@ static s64 bte_time_engine(struct bte_device *bte)
 	return bte_finish(bte) ?: ktime_to_ns(now - start) + bus->round_trip_ns;
 }
 
+/*
+ * A bitmap may come faster than the engine takes it, and it would then wait for
+ * ever for what was lost. So an expansion is timed as large as any to come, or
+ * as a slow bus allows. Its time is what remains after the last byte.
+ */
+static struct bte_op bte_timed_op(struct bte_selfcheck *check, enum bte_op_type type)
+{
+	struct bte_device *bte = check->bte;
+	struct bte_op op = bte_trial_op(check, type, &(struct bte_trial){});
+
+	if (type == BTE_OP_FILL || type == BTE_OP_COPY) {
+		op.width = min_t(u32, BTE_TIMED_WIDTH, bte->timing.hactive);
+		op.height = min_t(u32, BTE_TIMED_HEIGHT, bte->timing.vactive / 2);
+		op.src.y = op.height;
+	} else {
+		op.width = min_t(u32, 8 * sizeof(check->bits), bte->timing.hactive);
+		op.height = clamp_t(u32, BTE_TIMED_BITMAP_NS / bte->costs.byte_ns / (op.width / 8),
+				    1, bte->timing.vactive);
+	}
+	return op;
+}
+
 /* The better of two runs, as the host may have been busy with something else. */
 static int bte_time_op(struct bte_selfcheck *check, enum bte_op_type type)
 {
-	struct bte_device *bte = check->bte;
-	struct bte_trial whole = {};
-	struct bte_op op = bte_trial_op(check, type, &whole);
+	struct bte_op op = bte_timed_op(check, type);
+	u32 *pixel_ps = &check->bte->costs.pixel_ps[type];
 	s64 best_ns = S64_MAX;
 
-	op.width = min_t(u32, BTE_TIMED_WIDTH, bte->timing.hactive);
-	op.height = min_t(u32, BTE_TIMED_HEIGHT, bte->timing.vactive / 2);
-	op.src.y = op.height;
 	/* Nothing is to wait for the op but bte_time_engine(). */
-	bte->costs.pixel_ps[type] = 0;
-
+	*pixel_ps = 0;
 	for (int run = 0; run < 2; run++) {
-		s64 ns = bte_draw(bte, &op) ?: bte_time_engine(bte);
+		s64 ns = bte_draw(check->bte, &op) ?: bte_time_engine(check->bte);
 
 		if (ns < 0)
 			return ns;
 		best_ns = min(best_ns, ns);
 	}
-	bte->costs.pixel_ps[type] = min_t(u64, div_u64(best_ns * 1000, op.width * op.height),
-					  U32_MAX);
+	*pixel_ps = min_t(u64, div_u64(best_ns * 1000, op.width * op.height), U32_MAX);
 	return 0;
 }
 
@@ -198,9 +216,7 @@ static int bte_check_op(struct bte_selfcheck *check, enum bte_op_type type)
 
 		ret = bte_try(check, &op);
 	}
-	if (!ret && (type == BTE_OP_FILL || type == BTE_OP_COPY))
-		ret = bte_time_op(check, type);
-	return ret;
+	return ret ?: bte_time_op(check, type);
 }
 
 /* An op that has gone wrong may have left the engine in any state. */
@@ -219,7 +235,6 @@ static int bte_check_ops(struct bte_selfcheck *check)
 	static const enum bte_op_type types[] = { BTE_OP_FILL, BTE_OP_COPY, BTE_OP_EXPAND,
 						  BTE_OP_EXPAND_TRANSPARENT };
 	struct bte_device *bte = check->bte;
-	u32 *pixel_ps = bte->costs.pixel_ps;
 
 	for (int i = 0; i < ARRAY_SIZE(types); i++) {
 		int ret = bte->caps.ops & BIT(types[i]) ? bte_check_op(check, types[i]) : 0;
@@ -230,12 +245,6 @@ static int bte_check_ops(struct bte_selfcheck *check)
 		}
 		if (ret)
 			return ret;
-	}
-
-	/* An expansion's own time hides behind that of its data; it writes RAM as a fill does. */
-	if (bte->caps.ops & BIT(BTE_OP_FILL)) {
-		pixel_ps[BTE_OP_EXPAND] = pixel_ps[BTE_OP_FILL];
-		pixel_ps[BTE_OP_EXPAND_TRANSPARENT] = pixel_ps[BTE_OP_FILL];
 	}
 	return 0;
 }

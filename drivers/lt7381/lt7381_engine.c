@@ -225,7 +225,7 @@ static void lt7381_expand(struct bte_device *bte, const struct bte_op *op)
 
 	for (y = 0; y < op->height; y++)
 		lt7381_send_row(bte, op->data + y * op->data_pitch, op->width, 0);
-	bte_engine_started(bte, op, 0);
+	bte_engine_started(bte, op, op->height);
 }
 
 unsigned int lt7381_draw(struct bte_device *bte, const struct bte_op *op)

@@ -40,11 +40,10 @@ static __always_inline void update(struct bte_plan *plan, const struct workload 
 		.cpp = sizeof(*screen->pixels),
 	};
 	struct area damage = load->damage;
-	u8 *frame = bte_plan_frame(plan);
+	size_t pitch = screen->width * cpp;
 
-	for (int y = damage.y; y < damage.y + damage.height; y++)
-		bte_convert_row(frame + (y * screen->width + damage.x) * cpp, cpp, &source,
-				damage.x, y, damage.width);
+	bte_convert_rows(bte_plan_frame(plan) + damage.y * pitch + damage.x * cpp, pitch, cpp,
+			 &source, damage.x, damage.y, damage.width, damage.height);
 	bte_plan_damage(plan, damage.x, damage.y, damage.x + damage.width,
 			damage.y + damage.height);
 	bte_plan_prepare(plan, false);
@@ -90,9 +89,12 @@ int main(int argc, char **argv)
 		updates++;
 	}
 
-	printf("updates %lu\ndamaged_pixels %lu\nshows %lu\nhost_bytes %zu\n", updates, damaged,
-	       chip.counts.shows, bte_plan_size(&chip.config));
-	for (int type = 0; type < BTE_OP_COUNT; type++)
+	printf("updates %lu\ndamaged_pixels %lu\nshows %lu\n", updates, damaged, chip.counts.shows);
+	printf("frame_bytes %d\nbytes_with_cache %zu\n", width * height * cpp,
+	       bte_plan_size(&chip.config));
+	chip.config.cache_bytes = 0;
+	printf("bytes_without_cache %zu\n", bte_plan_size(&chip.config));
+	for (size_t type = 0; type < sizeof(names) / sizeof(*names); type++)
 		printf("%s_ops %lu\n%s_pixels %lu\n", names[type], chip.counts.ops[type],
 		       names[type], chip.counts.pixels[type]);
 	return 0;

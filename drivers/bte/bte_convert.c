@@ -5,6 +5,7 @@
  */
 
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include <asm/byteorder.h>
@@ -75,14 +76,15 @@ static __always_inline u32 load_xrgb(const u8 *from)
 }
 
 /*
- * The usual case, two pixels to a word. Times 33 lays a copy of blue just below
- * where green will be, so that each half has its RGB565 value in bits 8 to 23.
+ * The usual case, two pixels to a word. A copy of red and blue, five bits up, lays
+ * blue just below green, so that each half has its RGB565 value in bits 8 to 23.
  */
 static __always_inline void xrgb_pair_to_rgb565(u8 *to, const u8 *from, long step)
 {
 	u64 pair = load_xrgb(from) | (u64)load_xrgb(from + step) << 32;
-	u64 packed = (pair & 0x00f800f800f800f8ull) * 33 + (pair & 0x0000fc000000fc00ull) * 8;
-	__le16 first = __cpu_to_le16(packed >> 8), second = __cpu_to_le16(packed >> 40);
+	u64 red_blue = pair & 0x00f800f800f800f8ull, green = pair & 0x0000fc000000fc00ull;
+	u64 packed = ((red_blue * 4 + green) * 8 + red_blue) >> 8;
+	__le16 first = __cpu_to_le16(packed), second = __cpu_to_le16(packed >> 32);
 
 	memcpy(to, &first, sizeof(first));
 	memcpy(to + sizeof(first), &second, sizeof(second));
@@ -99,23 +101,10 @@ static __always_inline void xrgb_to_rgb565(u8 *to, const u8 *from, long step, un
 	convert(to, 2, from, 4, step, width);
 }
 
-/**
- * bte_convert_row() - Fetch part of a row in the chip's format and orientation
- * @to: Room for it.
- * @cpp: The chip's bytes a pixel.
- * @source: The pixels.
- * @x: First column, on the chip's side.
- * @y: Row, on the chip's side.
- * @width: Number of pixels.
- */
-void bte_convert_row(u8 *to, unsigned int cpp, const struct bte_source *source, int x, int y,
-		     unsigned int width)
+static noinline void convert_any(u8 *to, unsigned int cpp, const u8 *from,
+				 const struct bte_source *source, unsigned int width)
 {
-	const u8 *from = source->origin + x * source->x_step + y * source->y_step;
-
-	if (source->cpp == 4 && cpp == 2 && source->x_step == 4)
-		xrgb_to_rgb565(to, from, 4, width);
-	else if (source->cpp == cpp && source->x_step == (long)cpp)
+	if (source->cpp == cpp && source->x_step == (long)cpp)
 		memcpy(to, from, width * cpp);
 	else if (source->cpp == 4 && cpp == 2)
 		xrgb_to_rgb565(to, from, source->x_step, width);
@@ -127,4 +116,30 @@ void bte_convert_row(u8 *to, unsigned int cpp, const struct bte_source *source, 
 		convert(to, 2, from, 2, source->x_step, width);
 	else
 		convert(to, cpp, from, source->cpp, source->x_step, width);
+}
+
+/**
+ * bte_convert_rows() - Fetch a rectangle in the chip's format and orientation
+ * @to: Room for it.
+ * @pitch: Bytes from one row of that to the next.
+ * @cpp: The chip's bytes a pixel.
+ * @source: The pixels.
+ * @x: First column, on the chip's side.
+ * @y: First row, on the chip's side.
+ * @width: In pixels.
+ * @height: Likewise.
+ */
+void bte_convert_rows(u8 *to, size_t pitch, unsigned int cpp, const struct bte_source *source,
+		      int x, int y, unsigned int width, unsigned int height)
+{
+	const u8 *from = source->origin + x * source->x_step + y * source->y_step;
+	long y_step = source->y_step;
+
+	if (source->cpp == 4 && cpp == 2 && source->x_step == 4) {
+		for (; height; height--, to += pitch, from += y_step)
+			xrgb_to_rgb565(to, from, 4, width);
+	} else {
+		for (; height; height--, to += pitch, from += y_step)
+			convert_any(to, cpp, from, source, width);
+	}
 }

@@ -21,7 +21,13 @@ struct bte_source {
 
 u32 bte_pack(u32 rgb, unsigned int cpp);
 u32 bte_unpack(u32 pixel, unsigned int cpp);
-void bte_convert_row(u8 *to, unsigned int cpp, const struct bte_source *source, int x, int y,
-		     unsigned int width);
+void bte_convert_rows(u8 *to, size_t pitch, unsigned int cpp, const struct bte_source *source,
+		      int x, int y, unsigned int width, unsigned int height);
+
+static inline void bte_convert_row(u8 *to, unsigned int cpp, const struct bte_source *source,
+				   int x, int y, unsigned int width)
+{
+	bte_convert_rows(to, 0, cpp, source, x, y, width, 1);
+}
 
 #endif

@@ -21,8 +21,8 @@ module_param(planner, bool, 0644);
 MODULE_PARM_DESC(planner, "Look for fills, copies and text; if off, send damage as it is (default: on)");
 
 static unsigned int cache_kib = 4096;
-module_param(cache_kib, uint, 0444);
-MODULE_PARM_DESC(cache_kib, "Most host memory for copies of what the chip caches (default: 4096)");
+module_param(cache_kib, uint, 0644);
+MODULE_PARM_DESC(cache_kib, "At probe, most host memory for copies of what the chip caches (default: 4096)");
 
 /**
  * struct bte_mirror - The planner, joined to a device
@@ -43,9 +43,9 @@ static void bte_mirror_capture_rect(struct bte_device *bte, struct drm_plane_sta
 	struct bte_plan *plan = bte->mirror->plan;
 
 	rect = bte_plane_map_rect(state, rect);
-	for (int y = rect.y1; y < rect.y2; y++)
-		bte_convert_row(bte_plan_frame(plan) + y * pitch + rect.x1 * bte->cpp, bte->cpp,
-				&source, rect.x1, y, drm_rect_width(&rect));
+	bte_convert_rows(bte_plan_frame(plan) + rect.y1 * pitch + rect.x1 * bte->cpp, pitch,
+			 bte->cpp, &source, rect.x1, rect.y1, drm_rect_width(&rect),
+			 drm_rect_height(&rect));
 	bte_plan_damage(plan, rect.x1, rect.y1, rect.x2, rect.y2);
 }
 

@@ -25,6 +25,7 @@ void bte_plan_damage(struct bte_plan *plan, int x1, int y1, int x2, int y2)
 void plan_find_changes(struct bte_plan *plan, bool plain)
 {
 	struct plan_rect damaged = plan->forgotten ? plan->screen : plan->damaged;
+	struct plan_rect changed = RECT_NONE;
 	struct plan_cell *cell;
 
 	if (plan->forgotten)
@@ -42,14 +43,17 @@ void plan_find_changes(struct bte_plan *plan, bool plain)
 						      0, 0);
 		*damage = RECT_NONE;
 
-		cell->changed = !rect_empty(cell->dirty);
 		cell->was_solid = cell->palette.count == 1;
-		if (cell->changed)
-			cell->palette.count = PALETTE_UNKNOWN;
+		if (rect_empty(cell->dirty))
+			continue;
+		cell->changed = true;
+		cell->palette.count = PALETTE_UNKNOWN;
+		changed = rect_union(changed, cell->dirty);
+		plan->update.dirty_cells++;
 	}
 	plan->damaged = RECT_NONE;
-	plan_count_dirty(plan, damaged);
-	plan->update.changed = plan->update.dirty;
+	plan->update.changed = changed;
+	plan->update.dirty = changed;
 }
 
 /* Call it after changing the dirt of cells in @touched. */
@@ -132,13 +136,14 @@ void plan_settle_cells(struct bte_plan *plan)
 		cell->worth_storing = false;
 		if (rect_empty(cell->dirty))
 			continue;
-		cell->dirty = RECT_NONE;
 
-		if (run.x2 != cell->bounds.x1 || run.y1 != cell->bounds.y1) {
+		if (!rect_empty(run) && (run.x2 != cell->bounds.x1 || run.y2 <= cell->bounds.y1)) {
 			plan_copy(&plan->shown, run, &plan->frame, 0, 0);
 			run = RECT_NONE;
 		}
-		run = rect_union(run, cell->bounds);
+		run = rect_union(run, rect_of(cell->bounds.x1, cell->dirty.y1, cell->bounds.x2,
+					      cell->dirty.y2));
+		cell->dirty = RECT_NONE;
 	}
 	plan_copy(&plan->shown, run, &plan->frame, 0, 0);
 }

@@ -17,11 +17,6 @@ void plan_set_prices(struct bte_plan *plan)
 	prices[BTE_OP_EXPAND_TRANSPARENT].pixel += 16 * costs->byte_ns / 8;
 }
 
-u64 plan_op_cost(const struct bte_plan *plan, enum bte_op_type type, int pixels)
-{
-	return plan->prices[type].op + (u64)pixels * plan->prices[type].pixel / 16;
-}
-
 /* Two colours take one expansion, and each further one a transparent expansion. */
 static bool can_expand(const struct bte_plan *plan, int colors)
 {

@@ -5,6 +5,8 @@
  */
 #include <linux/string.h>
 
+#include <asm/byteorder.h>
+
 #include "pixels.h"
 
 #define WORD		((int)sizeof(u64))
@@ -139,8 +141,14 @@ void plan_copy(const struct plan_image *image, struct plan_rect rect,
 	const u8 *from = plan_pixel(other, rect.x1 + dx, first + dy);
 	u8 *to = plan_pixel(image, rect.x1, first);
 	int bytes = rect_width(rect) * image->cpp;
+	int rows = rect_height(rect);
 
-	for (int rows = rect_height(rect); rows; rows--, to += to_step, from += from_step)
+	/* A call for each row would be most of the work for a single cell. */
+	if (bytes == 2 * CELL && image != other) {
+		for (; rows; rows--, to += to_step, from += from_step)
+			memcpy(to, from, 2 * CELL);
+	}
+	for (; rows; rows--, to += to_step, from += from_step)
 		memmove(to, from, bytes);
 }
 
@@ -185,26 +193,98 @@ void plan_palette_add(struct plan_palette *palette, u32 color)
 	palette->count++;
 }
 
+/* The pixels of a word, the first in its low bits. A depth of three bytes takes two. */
+static __always_inline int word_pixels(int cpp)
+{
+	return WORD / cpp;
+}
+
+static __always_inline u64 read_word(const u8 *bytes, int cpp)
+{
+	if (cpp == 3)
+		return read_pixel(bytes, 3) | (u64)read_pixel(bytes + 3, 3) << 24;
+	return __le64_to_cpu((__force __le64)plan_word(bytes));
+}
+
+/* The lowest bit of each of them. */
+static __always_inline u64 word_ones(int cpp)
+{
+	return cpp == 1 ? 0x0101010101010101ull : cpp == 2 ? 0x0001000100010001ull : 0x1000001ull;
+}
+
+/**
+ * struct color_pair - Tests a word of pixels for two colours at once
+ * @grounds: A word of the first colour.
+ * @contrast: The bits in which the second differs.
+ * @bit: One of those, which so tells the two apart.
+ */
+struct color_pair {
+	u64 grounds;
+	u64 contrast;
+	int bit;
+};
+
+static __always_inline bool is_of_pair(const struct color_pair *pair, const u8 *pixels, int cpp)
+{
+	u64 ink = read_word(pixels, cpp) ^ pair->grounds;
+
+	return ink == (ink >> pair->bit & word_ones(cpp)) * pair->contrast;
+}
+
+static __always_inline bool row_is_of_pair(const struct color_pair *pair, const u8 *row, int cpp)
+{
+	u64 ink = 0;
+
+#pragma GCC unroll 8
+	for (int x = 0; x < CELL; x += word_pixels(cpp))
+		ink |= read_word(row + x * cpp, cpp) ^ pair->grounds;
+	if (!ink)
+		return true;
+
+#pragma GCC unroll 8
+	for (int x = 0; x < CELL; x += word_pixels(cpp))
+		if (!is_of_pair(pair, row + x * cpp, cpp))
+			return false;
+	return true;
+}
+
+/* Returns false once there are too many colours. The latest becomes the pair's second. */
+static __always_inline bool add_pixels(struct plan_palette *palette, struct color_pair *pair,
+				       const u8 *pixels, int count, int cpp)
+{
+	for (int i = 0; i < count; i++) {
+		u32 color = read_pixel(pixels + i * cpp, cpp);
+		u32 contrast = color ^ palette->colors[0];
+
+		if (!contrast || contrast == pair->contrast)
+			continue;
+		plan_palette_add(palette, color);
+		if (palette->count == PALETTE_MANY)
+			return false;
+		pair->contrast = contrast;
+		pair->bit = __builtin_ctz(contrast);
+	}
+	return true;
+}
+
 static __always_inline struct plan_palette find_palette(const u8 *row, long pitch, int width,
 							int height, int cpp)
 {
 	struct plan_palette palette = { { read_pixel(row, cpp) }, 1 };
-	u32 first = palette.colors[0], second = first;
+	struct color_pair pair = { palette.colors[0] * word_ones(cpp) };
+	int step = word_pixels(cpp);
 
 	for (int y = 0; y < height; y++, row += pitch) {
-		if (y && width == CELL && !row_difference(row, row - pitch, NULL, cpp))
-			continue;
-#pragma GCC unroll 4
-		for (int x = 0; x < width; x++) {
-			u32 color = read_pixel(row + x * cpp, cpp);
+		int x = 0;
 
-			if (color == first || color == second)
-				continue;
-			plan_palette_add(&palette, color);
-			if (palette.count == PALETTE_MANY)
+		if (width == CELL && row_is_of_pair(&pair, row, cpp))
+			continue;
+		for (; x + step <= width; x += step)
+			if (!is_of_pair(&pair, row + x * cpp, cpp) &&
+			    !add_pixels(&palette, &pair, row + x * cpp, step, cpp))
 				return palette;
-			second = color;
-		}
+		if (!add_pixels(&palette, &pair, row + x * cpp, width - x, cpp))
+			break;
 	}
 	return palette;
 }
@@ -221,35 +301,52 @@ struct plan_palette plan_find_palette(const struct plan_image *image, struct pla
 	return find_palette(start, image->pitch, width, height, 3);
 }
 
-static __always_inline u8 match_pixels(const u8 *pixels, int count, u32 color, int cpp)
+/* Sets the top bit of each pixel that differs from @colors, and clears all else. */
+static __always_inline u64 mark_others(const u8 *pixels, u64 colors, int cpp)
 {
-	unsigned int bits = 0;
+	u64 tops = word_ones(cpp) << (8 * cpp - 1), bits = read_word(pixels, cpp) ^ colors;
 
-#pragma GCC unroll 8
-	for (int i = 0; i < count; i++)
-		bits = 2 * bits + ((read_pixel(pixels + i * cpp, cpp) ^ color) < 1);
-	return bits << (8 - count);
+	return (((bits & ~tops) + ~tops) | bits) & tops;
 }
 
-static __always_inline u8 *bitmap_row(u8 *bitmap, const u8 *row, int width, u32 color, int cpp)
+/* The multipliers gather the marks in the top byte, the first pixel's highest. */
+static __always_inline u8 match_eight(const u8 *pixels, u32 color, int cpp)
 {
-	for (; width >= 8; width -= 8, row += 8 * cpp)
-		*bitmap++ = match_pixels(row, 8, color, cpp);
-	if (width)
-		*bitmap++ = match_pixels(row, width, color, cpp);
-	return bitmap;
+	u64 colors = color * word_ones(cpp);
+	unsigned int bits = 0;
+
+	if (cpp == 1)
+		return ~((mark_others(pixels, colors, 1) >> 7) * 0x8040201008040201ull >> 56);
+	if (cpp == 2) {
+		u64 marks = mark_others(pixels, colors, 2) >> 11 |
+			    mark_others(pixels + WORD, colors, 2) >> 15;
+
+		return ~(marks * 0x0800040002000100ull >> 56);
+	}
+
+#pragma GCC unroll 8
+	for (int i = 0; i < 8; i++)
+		bits = 2 * bits + (read_pixel(pixels + i * cpp, cpp) == color);
+	return bits;
+}
+
+static __always_inline void make_bitmap(u8 *bitmap, const u8 *row, long pitch, int bytes,
+					int height, u32 color, int cpp)
+{
+	for (; height; height--, row += pitch)
+		for (int i = 0; i < bytes; i++)
+			*bitmap++ = match_eight(row + i * 8 * cpp, color, cpp);
 }
 
 void plan_make_bitmap(u8 *bitmap, const struct plan_image *image, struct plan_rect rect, u32 color)
 {
-	for (int y = rect.y1; y < rect.y2; y++) {
-		const u8 *row = plan_pixel(image, rect.x1, y);
+	int bytes = DIV_ROUND_UP(rect_width(rect), 8), height = rect_height(rect);
+	const u8 *start = plan_pixel(image, rect.x1, rect.y1);
 
-		if (image->cpp == 1)
-			bitmap = bitmap_row(bitmap, row, rect_width(rect), color, 1);
-		else if (image->cpp == 2)
-			bitmap = bitmap_row(bitmap, row, rect_width(rect), color, 2);
-		else
-			bitmap = bitmap_row(bitmap, row, rect_width(rect), color, 3);
-	}
+	if (image->cpp == 1)
+		make_bitmap(bitmap, start, image->pitch, bytes, height, color, 1);
+	else if (image->cpp == 2)
+		make_bitmap(bitmap, start, image->pitch, bytes, height, color, 2);
+	else
+		make_bitmap(bitmap, start, image->pitch, bytes, height, color, 3);
 }

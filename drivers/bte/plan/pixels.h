@@ -13,6 +13,8 @@
 #define PALETTE_UNKNOWN		0
 #define PALETTE_MANY		(PALETTE_SIZE + 1)
 
+#define BITMAP_OVERREAD		(7 * 3)
+
 struct plan_palette {
 	u32 colors[PALETTE_SIZE];
 	u8 count;
@@ -54,7 +56,10 @@ void plan_fill_row(const struct plan_image *row, int x1, int x2, u32 color);
 void plan_palette_add(struct plan_palette *palette, u32 color);
 /* The first colour is that of the top left pixel, however many there are. */
 struct plan_palette plan_find_palette(const struct plan_image *image, struct plan_rect rect);
-/* Sets a bit for each pixel of @color, as BTE_OP_EXPAND wants them. */
+/*
+ * Sets a bit for each pixel of @color, as BTE_OP_EXPAND wants them. The spare bits
+ * of a row are made from whatever follows it, up to BITMAP_OVERREAD bytes.
+ */
 void plan_make_bitmap(u8 *bitmap, const struct plan_image *image, struct plan_rect rect, u32 color);
 
 #endif

@@ -132,7 +132,7 @@ static void flip_to(struct bte_plan *plan, struct plan_slot *slot)
 
 static void flip_if_better(struct bte_plan *plan)
 {
-	u64 overlap = plan_overlap_cost(plan), cost = plan_list_cost(plan, &plan->list) + overlap;
+	u64 overlap = plan_overlap_cost(plan), cost = plan->update.cost + overlap;
 	const struct plan_slot *home = plan->ram.home;
 	bool needed = cost > plan->config.refresh_ns || plan->update.slides;
 	u64 allowance = overlap * CATCH_UP_PATIENCE;

@@ -74,6 +74,7 @@ static size_t carve_plan(struct bte_plan *plan, void *block, const struct bte_pl
 	carve(&carver, sizeof(*plan));
 	plan->frame = carve_image(&carver, plan, config->height);
 	plan->shown = carve_image(&carver, plan, config->height);
+	carve(&carver, BITMAP_OVERREAD);
 	plan->damage = carve(&carver, cells * sizeof(*plan->damage));
 	plan->cells = carve(&carver, cells * sizeof(*plan->cells));
 	plan->catch_up.steps = carve(&carver, cells * sizeof(struct plan_step));
@@ -147,10 +148,12 @@ static void fall_back_if_cheaper(struct bte_plan *plan)
 {
 	struct plan_update *update = &plan->update;
 	struct plan_step window = { update->changed, { .count = PALETTE_MANY } };
+	u64 window_cost = plan_op_cost(plan, BTE_OP_UPLOAD, rect_area(window.rect));
 
-	if (update->page || update->slides ||
-	    plan_list_cost(plan, &plan->list) <= plan_step_cost(plan, &window))
+	update->cost = plan_list_cost(plan, &plan->list);
+	if (update->page || update->slides || update->cost <= window_cost)
 		return;
+	update->cost = window_cost;
 	plan->list.steps[0] = window;
 	plan->list.count = 1;
 	update->moves = 0;

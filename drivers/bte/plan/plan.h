@@ -156,6 +156,8 @@ struct plan_price {
  * @page: The slot with an earlier picture that it starts from, if not the front.
  * @slides: Its first step moves the whole screen, as a new scan-out address would.
  * @moves: The number of moves, which are the first steps.
+ * @cost: Of the steps that draw it.
+ * @has_stores: Some cell is worth storing in the tile cache.
  * @uses_tiles: Some step reads the tile cache.
  * @samples: Dirty cells with some detail, on which to try guesses.
  * @sample_count: Their number.
@@ -168,6 +170,8 @@ struct plan_update {
 	struct plan_slot *page;
 	bool slides;
 	int moves;
+	u64 cost;
+	bool has_stores;
 	bool uses_tiles;
 	struct plan_cell *samples[MAX_SAMPLES];
 	int sample_count;
@@ -235,6 +239,11 @@ static inline bool plan_has_op(const struct bte_plan *plan, enum bte_op_type typ
 	return plan->config.caps->ops & 1u << type;
 }
 
+static inline u64 plan_op_cost(const struct bte_plan *plan, enum bte_op_type type, int pixels)
+{
+	return plan->prices[type].op + (u64)pixels * plan->prices[type].pixel / 16;
+}
+
 static inline struct plan_cell *plan_cell_at(const struct bte_plan *plan, unsigned int x,
 					     unsigned int y)
 {
@@ -297,7 +306,6 @@ void plan_settle_cells(struct bte_plan *plan);
 
 /* cost.c */
 void plan_set_prices(struct bte_plan *plan);
-u64 plan_op_cost(const struct bte_plan *plan, enum bte_op_type type, int pixels);
 enum bte_op_type plan_paint_op(const struct bte_plan *plan, struct plan_rect rect, int colors);
 u32 plan_paint_price(const struct bte_plan *plan, int colors);
 u64 plan_step_cost(const struct bte_plan *plan, const struct plan_step *step);

@@ -93,7 +93,7 @@ static struct spans cut(int start, int end, int seam, int other_seam)
 }
 
 /* The pieces of a move go in the order that reads each pixel before it is overwritten. */
-static int send_step(struct bte_plan *plan, const struct plan_step *step)
+static int send_in_pieces(struct bte_plan *plan, const struct plan_step *step)
 {
 	const struct bte_pos *image = &plan->ram.target, *other = other_image(plan, step);
 	int width = plan->config.width, height = plan->config.height;
@@ -121,8 +121,12 @@ static int send_list(struct bte_plan *plan, struct plan_list *list)
 {
 	int err = 0;
 
-	for (int i = 0; i < list->count && !err; i++)
-		err = send_step(plan, &list->steps[i]);
+	for (int i = 0; i < list->count && !err; i++) {
+		const struct plan_step *step = &list->steps[i];
+
+		err = plan->config.caps->scanout_wraps ? send_in_pieces(plan, step) :
+							 send_piece(plan, step, step->rect);
+	}
 	list->count = 0;
 	return err;
 }

@@ -94,6 +94,7 @@ void plan_look_up_tile(struct bte_plan *plan, struct plan_cell *cell, struct pla
 		plan->update.uses_tiles = true;
 	} else {
 		cell->worth_storing = true;
+		plan->update.has_stores = true;
 	}
 }
 
@@ -118,7 +119,7 @@ void plan_store_tiles(struct bte_plan *plan)
 	struct plan_cell *cell;
 	int stored = 0;
 
-	if (!plan_tiles_usable(plan) ||
+	if (!plan->update.has_stores || !plan_tiles_usable(plan) ||
 	    (tiles->borrowed && plan->ram.target.addr != plan->ram.front.addr))
 		return;
 

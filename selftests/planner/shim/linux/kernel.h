@@ -9,6 +9,7 @@
 
 #define ATTRIBUTE(name)		__attribute((name))
 #define __packed		ATTRIBUTE(packed)
+#define __force
 #define noinline		ATTRIBUTE(__noinline__)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
 #define U32_MAX			UINT32_MAX

@@ -211,6 +211,25 @@ TEST_F(planner, giving_way_sends_no_pixels)
 	}
 }
 
+TEST_F(planner, repaint_mends_ram_and_the_back_buffer_follows)
+{
+	struct chip *chip = &self->chip;
+
+	for (int i = 0; i < 3; i++) {
+		picture_noise(self->picture, (struct rect){ 0, 0, WIDTH, 208 }, &self->rng);
+		UPDATE();
+	}
+	for (u32 i = 0; i < chip->caps.ram_size; i += 1000)
+		chip->ram[i] ^= 1;
+	ASSERT_FALSE(chip_shows(chip, bte_plan_frame(chip->plan)));
+	for (int y = 0; y < HEIGHT; y++)
+		ASSERT_EQ(0, bte_plan_repaint(chip->plan, y));
+	EXPECT_TRUE(chip_shows(chip, bte_plan_frame(chip->plan)));
+
+	picture_noise(self->picture, (struct rect){ 0, 0, WIDTH, 208 }, &self->rng);
+	UPDATE();
+}
+
 TEST_F(planner, plain_sends_the_damage_as_it_is)
 {
 	self->chip.counts = (struct chip_counts){};

@@ -16,6 +16,25 @@ static uint32_t any_color(struct painter *painter)
 	return painter->colors[pick(painter, 0, 5)];
 }
 
+/*
+ * Makes the glyph at @x and the next differ in two pixels. At 16 bits the hash of a
+ * cell turns the one bit onto the other, so they collide.
+ */
+static void make_twins(struct picture *glyphs, int x)
+{
+	static const uint32_t low_blue = 0x000008, low_red = 0x080000;
+	struct picture *first = picture_crop(glyphs, (struct rect){ x, 0, GLYPH, GLYPH });
+	int y = x / GLYPH % GLYPH;
+
+	*picture_at(first, 0, y) |= low_blue;
+	*picture_at(first, 4, y) &= ~low_red;
+	picture_paste(glyphs, x, 0, first);
+	*picture_at(first, 0, y) &= ~low_blue;
+	*picture_at(first, 4, y) |= low_red;
+	picture_paste(glyphs, x + GLYPH, 0, first);
+	free(first);
+}
+
 void painter_start(struct painter *painter, unsigned int width, unsigned int height,
 		   uint16_t stream)
 {
@@ -25,14 +44,10 @@ void painter_start(struct painter *painter, unsigned int width, unsigned int hei
 	for (int i = 1; i < 6; i++)
 		painter->colors[i] = rng_color(&painter->rng);
 
-	/* The second half of the glyphs differ from the first in one pixel each. */
 	painter->glyphs = picture_new(GLYPHS * GLYPH, GLYPH);
 	picture_noise(painter->glyphs, picture_rect(painter->glyphs), &painter->rng);
-	for (int i = GLYPHS / 2 * GLYPH; i < GLYPHS * GLYPH; i++)
-		for (int y = 0; y < GLYPH; y++)
-			*picture_at(painter->glyphs, i, y) =
-				*picture_at(painter->glyphs, i - GLYPHS / 2 * GLYPH, y) ^
-				(i % GLYPH == 9 && y == i / GLYPH % GLYPH ? 0x808080 : 0);
+	for (int i = 0; i < GLYPHS; i += 2)
+		make_twins(painter->glyphs, i * GLYPH);
 }
 
 void painter_stop(struct painter *painter)

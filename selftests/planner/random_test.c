@@ -115,6 +115,12 @@ static int change_limit(struct run *run)
 	return chip_set_limit(&run->chip, one_in(run, 3) ? least : most);
 }
 
+static int repaint(struct run *run)
+{
+	return bte_plan_repaint(run->chip.plan,
+				pick(run, 0, 1) * pick(run, 0, run->chip.config.height - 1));
+}
+
 /* Returns what went wrong, or NULL. */
 static const char *play(struct run *run)
 {
@@ -126,6 +132,8 @@ static const char *play(struct run *run)
 		if (one_in(run, 12)) {
 			/* After an error there is no picture until the next update. */
 			err = change_limit(run) ?: err;
+		} else if (one_in(run, 12)) {
+			err = repaint(run) ?: err;
 		} else {
 			for (int n = one_in(run, 4) ? pick(run, 0, 3) : 1; n; n--)
 				draw(run);

@@ -8,3 +8,7 @@ $(call test_program,bench-profile,bench/profile.c selftests/planner/chip.c \
 	build/lib/libworkloads.a,$(WORKLOAD_PACKAGES))
 $(call test_program,bench-replay,bench/replay.c build/lib/libselftest.a \
 	build/lib/libworkloads.a,libdrm $(WORKLOAD_PACKAGES))
+
+.PHONY: bench
+bench: deps
+	@bench/run

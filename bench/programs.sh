@@ -50,10 +50,12 @@ terminal() {
 
 textedit() {
 	"$(find /usr/lib/*/qt5/examples -type f -name textedit)" "$@" &
+	program=$!
 }
 
 play() {
-	mpv --no-config --really-quiet --vo=drm --ao=null "$@" &
+	mpv --no-config --msg-level=all=error --vo=drm --ao=null "$@" &
+	program=$!
 }
 
 program_cat() {
@@ -101,7 +103,7 @@ program_xterm_drag() {
 program_textedit_start() {
 	export QT_QPA_PLATFORM=linuxfb QT_QPA_FB_HIDECURSOR=1
 	measure 1
-	textedit -geometry "${width}x$height+0+0"
+	textedit
 	sleep 0.4
 }
 
@@ -126,7 +128,7 @@ program_mpv_clock() {
 }
 
 program_mpv_slides() {
-	play --loop-playlist --image-display-duration=1 --fixed-vo --keepaspect=no \
+	play --loop-playlist --image-display-duration=1 --keepaspect=no \
 		"$samples/grace_hopper.jpg" "$samples/logo2.png" \
 		"$samples/Minduka_Present_Blue_Pack.png"
 	measure 3.5
@@ -143,4 +145,6 @@ modprobe tft-recorder width="$width" height="$height" path="$4"
 sleep 1
 "program_$(echo "$1" | tr - _)"
 warm_up 1
+# A program that has died would leave a recording of the idle console.
+[ -z "${program-}" ] || kill -0 "$program"
 sync

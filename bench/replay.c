@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <linux/fb.h>
+#include <malloc.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -17,9 +18,11 @@
 #include "../selftests/lib/pixel.h"
 #include "workloads/workload.h"
 
-#define CHIP_FORMAT	DRM_FORMAT_RGB565
 /* Reading the panel takes longer than all the rest. A fault would stay to be seen. */
-#define CHECK_EVERY	16
+#define CHECK_EVERY		32
+/* The driver sends the event of an unfinished update after nearly a second. */
+#define LONGEST_UPDATE_MS	900
+#define KEPT_HEAP_BYTES		(32 << 20)
 
 static const char *const counters[] = { "bus_bytes", "bus_frames", "bus_messages", "engine_ops",
 					"link_ns" };
@@ -29,6 +32,8 @@ static const char *const counters[] = { "bus_bytes", "bus_frames", "bus_messages
 struct output {
 	bool fbdev;
 	struct kms kms;
+	uint32_t fb_property;
+	uint32_t clips_property;
 	struct kms_buffer buffers[2];
 	int front;
 };
@@ -39,6 +44,14 @@ struct totals {
 	uint64_t diff_pixels;
 	uint64_t counts[COUNTERS];
 };
+
+/* What the chip holds, and so what the baselines would send. */
+static uint32_t chip_format(void)
+{
+	long bits = setting("TFT_BITS", 16);
+
+	return bits == 8 ? DRM_FORMAT_RGB332 : bits == 24 ? DRM_FORMAT_RGB888 : DRM_FORMAT_RGB565;
+}
 
 static void open_fbdev(struct kms_buffer *buffer)
 {
@@ -74,30 +87,64 @@ static void open_output(struct output *output, const char *driver)
 		if (kms_buffer_create(kms, &output->buffers[i], kms->width, kms->height,
 				      DRM_FORMAT_XRGB8888))
 			errx(1, "cannot make a buffer");
+	if (kms_show(kms, output->buffers[0].fb) || !model_settle())
+		errx(1, "cannot light the display");
+	output->fb_property = kms_property(kms, kms->primary, "FB_ID", NULL);
+	output->clips_property = kms_property(kms, kms->primary, "FB_DAMAGE_CLIPS", NULL);
+}
+
+/* Its event comes with the last byte, so what an idle driver does is not counted. */
+static void send_update(struct output *output, struct rect damage, bool flips)
+{
+	struct drm_mode_rect clip = { damage.x, damage.y, damage.x + damage.width,
+				      damage.y + damage.height };
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+	struct kms *kms = &output->kms;
+	uint32_t clips = 0;
+
+	if (!flips && drmModeCreatePropertyBlob(kms->fd, &clip, sizeof(clip), &clips))
+		err(1, "making a damage clip");
+	drmModeAtomicAddProperty(request, kms->primary, output->fb_property,
+				 output->buffers[output->front].fb);
+	drmModeAtomicAddProperty(request, kms->primary, output->clips_property, clips);
+	if (kms_commit(kms, request, DRM_MODE_PAGE_FLIP_EVENT | DRM_MODE_ATOMIC_NONBLOCK))
+		errx(1, "the commit failed");
+	if (kms_wait_event(kms, LONGEST_UPDATE_MS, NULL))
+		errx(1, "an update takes too long to be measured by its event");
+	if (clips)
+		drmModeDestroyPropertyBlob(kms->fd, clips);
 }
 
 static void show(struct output *output, const struct picture *picture, struct rect damage,
 		 bool flips)
 {
-	struct picture *part = picture_crop(picture, damage);
 	struct kms_buffer *buffer;
+	uint8_t *corner;
 
 	output->front ^= flips && !output->fbdev;
 	buffer = &output->buffers[output->front];
-	picture_store(part, buffer->format, (uint8_t *)buffer->map + damage.y * buffer->pitch +
-		      damage.x * pixel_bytes(buffer->format), buffer->pitch);
-	free(part);
+	corner = (uint8_t *)buffer->map + damage.y * buffer->pitch +
+		 damage.x * pixel_bytes(buffer->format);
 
-	if (!output->fbdev && kms_show_damage(&output->kms, buffer->fb, &damage, !flips))
-		errx(1, "the commit failed");
-	if (!model_settle())
-		exit(1);
+	if (output->fbdev) {
+		struct picture *part = picture_crop(picture, damage);
+
+		picture_store(part, buffer->format, corner, buffer->pitch);
+		free(part);
+		if (!model_settle())
+			exit(1);
+		return;
+	}
+	for (unsigned int y = 0; y < damage.height; y++)
+		memcpy(corner + y * buffer->pitch, picture_at(picture, damage.x, damage.y + y),
+		       damage.width * sizeof(*picture->pixels));
+	send_update(output, damage, flips);
 }
 
 /* Brings @picture up to date, and returns how many pixels that changes on the chip. */
 static uint64_t take_frame(struct picture *picture, const struct workload *load, struct rect damage)
 {
-	uint32_t mask = pixel_mask(CHIP_FORMAT);
+	uint32_t mask = pixel_mask(chip_format());
 	uint64_t changed = 0;
 
 	for (unsigned int y = damage.y; y < damage.y + damage.height; y++) {
@@ -112,16 +159,16 @@ static uint64_t take_frame(struct picture *picture, const struct workload *load,
 	return changed;
 }
 
-static void check_panel(const struct picture *picture, unsigned int degrees, int frame)
+static void check_panel(const struct picture *picture, int frame)
 {
-	struct picture *expected = picture_turn(picture, degrees);
+	struct picture *panel = model_screen();
 
-	if (!model_shows(expected, pixel_mask(CHIP_FORMAT)))
+	if (!panel || !picture_check(panel, picture, pixel_mask(chip_format())))
 		errx(1, "the panel is wrong after frame %d", frame);
-	free(expected);
+	free(panel);
 }
 
-static struct totals replay(struct output *output, const char *name, unsigned int degrees)
+static struct totals replay(struct output *output, const char *name)
 {
 	struct picture *picture = picture_new(output->buffers[0].width, output->buffers[0].height);
 	struct totals totals = {};
@@ -144,9 +191,9 @@ static struct totals replay(struct output *output, const char *name, unsigned in
 		totals.rect_pixels += damage.width * damage.height;
 		totals.diff_pixels += changed;
 		if (++totals.frames % CHECK_EVERY == 0)
-			check_panel(picture, degrees, load.frame);
+			check_panel(picture, load.frame);
 	}
-	check_panel(picture, degrees, load.frame);
+	check_panel(picture, load.frame);
 	workload_close(&load);
 	free(picture);
 	return totals;
@@ -157,14 +204,17 @@ int main(int argc, char **argv)
 	struct output output = {};
 	struct totals totals;
 
-	if (argc != 3 && argc != 4)
-		errx(2, "usage: DRM_DRIVER|fbdev SCENE|RECORDING [DEGREES]");
+	if (argc != 3)
+		errx(2, "usage: DRM_DRIVER|fbdev SCENE|RECORDING");
+	/* Page faults are dear in the rig. */
+	mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
+	mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
 	open_output(&output, argv[1]);
-	totals = replay(&output, argv[2], argc == 4 ? atoi(argv[3]) : 0);
+	totals = replay(&output, argv[2]);
 
 	printf("frames %" PRIu64 "\nrect_bytes %" PRIu64 "\ndiff_bytes %" PRIu64 "\n",
-	       totals.frames, totals.rect_pixels * pixel_bytes(CHIP_FORMAT),
-	       totals.diff_pixels * pixel_bytes(CHIP_FORMAT));
+	       totals.frames, totals.rect_pixels * pixel_bytes(chip_format()),
+	       totals.diff_pixels * pixel_bytes(chip_format()));
 	for (int i = 0; i < COUNTERS; i++)
 		printf("%s %" PRIu64 "\n", counters[i], totals.counts[i]);
 	return 0;

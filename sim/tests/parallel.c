@@ -17,10 +17,12 @@ static int request(const char *chip, unsigned int first, unsigned int count, __u
 
 	for (i = 0; i < count; i++)
 		lines.offsets[i] = first + i;
-	lines.config.num_attrs = flags == GPIO_V2_LINE_FLAG_OUTPUT;
-	lines.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
-	lines.config.attrs[0].attr.values = levels;
-	lines.config.attrs[0].mask = (1 << count) - 1;
+	if (flags == GPIO_V2_LINE_FLAG_OUTPUT) {
+		lines.config.num_attrs = 1;
+		lines.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
+		lines.config.attrs[0].attr.values = levels;
+		lines.config.attrs[0].mask = (1 << count) - 1;
+	}
 	if (ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &lines))
 		err(1, "%s", chip);
 	close(fd);
@@ -86,7 +88,7 @@ TEST(wait_and_interrupt_follow_the_engine)
 {
 	int lines = request("/dev/gpiochip0", 1, 2, GPIO_V2_LINE_FLAG_INPUT, 0);
 
-	write_text(CHIP "options/engine-pixels-per-s", "1000");
+	write_text(CHIP "options/engine-pixels-per-second", "1000");
 	set(0xf0, 0x02);
 	set(0x5c, 8);
 	set(0x5e, 1);

@@ -11,7 +11,7 @@
 
 #define OPTIONS	CHIP "options/"
 
-static u8 zeros[1001];
+static u8 zeros[1501];
 
 /* Selects a register and reads it, as two frames of one message. */
 static int get(int fd, u8 reg, u32 hz)
@@ -84,8 +84,9 @@ TEST_F(spi, keeps_its_limits)
 	};
 	int empty = open_select(2);
 
-	EXPECT_EQ(1000, write(empty, zeros, 1000));
-	EXPECT_EQ(-1, write(empty, zeros, 1001));
+	/* The SPI core splits a long transfer, but not a long message. */
+	EXPECT_EQ(1500, write(empty, zeros, 1500));
+	EXPECT_EQ(-1, write(empty, zeros, 1501));
 	EXPECT_EQ(EMSGSIZE, errno);
 	EXPECT_EQ(-1, ioctl(empty, SPI_IOC_MESSAGE(2), message));
 	EXPECT_EQ(EMSGSIZE, errno);

@@ -51,6 +51,7 @@ FROM_PANEL = {
         "reply: version: built 2021-10-26, data CC" + " 00" * 42,
     "BE 00": "command: online",
     "80": "unknown",
+    "BC 3F": "unknown",
 }
 
 REFUSED = [
@@ -198,6 +199,7 @@ def test_decode() -> None:
     check_fails(1, "no good frame", "decode", "AA 80 02 3B DB E4 1B 11 EE")
     check_fails(1, "no good frame", "decode", given=b"\x80\xff\0" + good[1:])
     check_fails(1, "no good frame", "decode")
+    check_fails(1, "line 2 is not UTF-8", "decode", given=b"AA\n# caf\xe9\n")
     check_fails(2, "no such file", "decode", "missing.bin")
     check_fails(2, "line 2: 'G0' is not hex", "decode", given=b"AA\nG0\n")
 

@@ -90,11 +90,13 @@ static void add_file(struct capture *capture, const char *path)
 	read_file(&file, path);
 	reserve(capture, file.length);
 	memcpy(capture->bytes, file.bytes, file.length);
-	if (ltpanel_print_frames(NULL, capture->bytes, file.length, NULL) ||
-	    !convert_to_utf8(&file))
+	if (ltpanel_print_frames(NULL, capture->bytes, file.length, NULL))
 		capture->length = file.length;
-	else
+	else if (convert_to_utf8(&file))
 		add_lines(capture, &file);
+	else
+		errx(EXIT_FAILURE, "%s: no good frame as binary, and line %u is not UTF-8 text",
+		     file.name, file.line);
 	free(file.bytes);
 }
 

@@ -170,8 +170,9 @@ const char *ltp_choice(const struct ltp_field *field, unsigned int position, int
 
 	for (; position; position--) {
 		word = strchr(word, '|');
-		if (!word++)
+		if (!word)
 			return NULL;
+		word++;
 	}
 	*length = strcspn(word, "|");
 	return word;

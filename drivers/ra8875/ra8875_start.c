@@ -26,7 +26,8 @@ static void ra8875_soft_reset(struct bte_bus *bus)
 	ra8875_drain(bus);
 
 	if (bus->write_only || (bte_bus_status(bus) & RA8875_STATUS_ASLEEP)) {
-		bte_bus_write(bus, RA8875_POWER, 0, 1);
+		/* Unheard, it may as well be busy, and then takes nothing but a reset. */
+		bte_bus_write(bus, RA8875_POWER, bus->write_only ? RA8875_POWER_RESET : 0, 1);
 		bte_bus_sleep(bus, RA8875_WAKE_US);
 	}
 

@@ -73,6 +73,7 @@ void bte_bus_unlock(struct bte_bus *bus)
 {
 	mutex_unlock(&bus->lock);
 }
+EXPORT_SYMBOL_GPL(bte_bus_unlock);
 
 void bte_bus_fail(struct bte_bus *bus, int error)
 {

@@ -36,7 +36,7 @@
 #define RA8875_CONFIRM_STEP_US	250
 
 /**
- * struct ra8875_touch - The touch screen; the state is its work's own
+ * struct ra8875_touch - The touch screen; its state is under the bus lock
  * @bte: The display.
  * @input: The input device.
  * @properties: How the ADC's axes lie on the panel.
@@ -197,7 +197,9 @@ static void ra8875_touch_work(struct work_struct *work)
 		return;
 
 	if (bte_lock(bte)) {
+		bte_bus_lock(bte->bus);
 		ra8875_touch_release(touch);
+		bte_bus_unlock(bte->bus);
 	} else {
 		ra8875_touch_poll(touch);
 		/* The interrupt would have disabled itself. */
@@ -217,14 +219,17 @@ static enum hrtimer_restart ra8875_touch_tick(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* With the bus locked. The flag stays set, for the work to find. */
+/* With the bus locked. Getting it again would cost as much time as the first wait. */
 void ra8875_touch_interrupt(struct bte_device *bte)
 {
 	struct ra8875 *ra = to_ra8875(bte);
 
 	ra8875_irq_enable(bte, RA8875_IRQ_TOUCH, false);
-	if (ra->touch_active)
-		queue_work(system_highpri_wq, &ra->touch->work);
+	if (!ra->touch_active)
+		return;
+
+	ra8875_touch_poll(ra->touch);
+	queue_work(system_highpri_wq, &ra->touch->work);
 }
 
 /* A chip that is out of order gets the setting when it is recovered. */
@@ -232,8 +237,7 @@ static void ra8875_touch_activate(struct bte_device *bte, bool active)
 {
 	struct ra8875 *ra = to_ra8875(bte);
 
-	bte_bus_lock(bte->bus);
-	bte_engine_wait(bte);
+	bte_lock_for_settings(bte);
 	ra->touch_active = active;
 	WRITE_ONCE(bte->slice_ns, active ? RA8875_SLICE_NS : 0);
 	ra8875_irq_enable(bte, RA8875_IRQ_TOUCH, false);

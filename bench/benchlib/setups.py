@@ -16,6 +16,7 @@ class Setup:
     dt: str = ""
     driver: str = "bte"
     bits: int = 16
+    # How far the driver turns the picture counter-clockwise.
     rotation: int = 0
     spi_hz: int = 25_000_000
     real_programs: bool = True
@@ -39,7 +40,7 @@ def depth(bits: int) -> Setup:
 DEFAULT = engine("default", ENGINE_RATE)
 SLOW = engine("slow-engine", ENGINE_RATE // 4)
 FAST = engine("fast-engine", ENGINE_RATE * 4)
-BAR = Setup("bar", "bench/bar.dts", (960, 400), rotation=90,
+BAR = Setup("bar", "bench/bar.dts", (960, 400), rotation=270,
             real_programs=False)
 SHALLOW = depth(8)
 DEEP = depth(24)

@@ -6,6 +6,9 @@
 #include "../../sim/recorder/recording.h"
 #include "workload.h"
 
+/* System calls are dear in the rig. */
+static char read_buffer[1 << 20];
+
 void workload_open(struct workload *load, const char *name, int width, int height)
 {
 	*load = (struct workload){ .screen = canvas_new(width, height), .frame = -1 };
@@ -20,6 +23,7 @@ void workload_open(struct workload *load, const char *name, int width, int heigh
 	load->recording = fopen(name, "rb");
 	if (!load->recording)
 		err(1, "%s is neither a scene nor a recording", name);
+	setvbuf(load->recording, read_buffer, _IOFBF, sizeof(read_buffer));
 }
 
 static bool next_drawn(struct workload *load)

@@ -99,12 +99,15 @@ properties:
     description: Neither PWM pin drives a backlight.
 
   keypad,num-rows:
+    $ref: /schemas/types.yaml#/definitions/uint32
     description:
       Rows and columns 1 to 3 are free with 18 data lines to the panel, and
       row and column 4 with 16. Row and column 0 are the I2C master's pins.
     maximum: 5
 
   keypad,num-columns:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: As for the rows.
     maximum: 5
 
   i2c:

@@ -146,6 +146,7 @@ examples:
             interrupts = <24 IRQ_TYPE_LEVEL_LOW>;
             touchscreen-min-x = <85>;
             touchscreen-size-x = <976>;
+            touchscreen-size-y = <1024>;
             touchscreen-inverted-x;
         };
     };

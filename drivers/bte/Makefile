@@ -52,8 +52,17 @@ bte-y += plan/repaint.o
 bte-y += plan/send.o
 bte-y += plan/tiles.o
 
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_accel.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_accel_check.o
 bte-$(CONFIG_DRM_BTE_IOCTL) += bte_check.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_check_blit.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_check_shape.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_check_text.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_format.o
 bte-$(CONFIG_DRM_BTE_IOCTL) += bte_ioctl.o
 bte-$(CONFIG_DRM_BTE_IOCTL) += bte_job.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_run.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_shape.o
 bte-$(CONFIG_DRM_BTE_IOCTL) += bte_surface.o
+bte-$(CONFIG_DRM_BTE_IOCTL) += bte_text.o
 bte-$(CONFIG_DRM_BTE_IOCTL) += bte_user.o

@@ -22,6 +22,8 @@ void bte_engine_started(struct bte_device *bte, const struct bte_op *op, unsigne
 {
 	bte->engine_busy = true;
 	bte->engine_op = op->type;
+	bte->engine_reg = BTE_STATUS;
+	bte->engine_mask = bte->chip->busy_mask;
 	bte->engine_ns = div_u64((u64)op->width * rows * bte->costs.pixel_ps[op->type], 1000);
 	bte->engine_due = 0;
 
@@ -55,9 +57,9 @@ int bte_engine_wait(struct bte_device *bte)
 	if (bus->write_only)
 		return bus->error;
 
-	ret = bte_bus_poll_status(bus, bte->chip->busy_mask, 0,
-				  BTE_ENGINE_MIN_POLL_US + expected_us / 8,
-				  BTE_ENGINE_MARGIN_US + BTE_ENGINE_PATIENCE * expected_us);
+	ret = bte_bus_poll(bus, bte->engine_reg, bte->engine_mask, 0,
+			   BTE_ENGINE_MIN_POLL_US + expected_us / 8,
+			   BTE_ENGINE_MARGIN_US + BTE_ENGINE_PATIENCE * expected_us);
 	if (!bus->error)
 		bte_selfcheck_note(bte, ret);
 	bte_bus_fail(bus, ret);

@@ -87,6 +87,7 @@ void bte_bus_clear(struct bte_bus *bus)
 {
 	bte_bus_flush(bus);
 	bitmap_zero(bus->cached, BTE_CACHE_SIZE);
+	bus->epoch++;
 	bus->selected = -1;
 	WRITE_ONCE(bus->error, 0);
 }
@@ -268,16 +269,21 @@ u8 bte_bus_status(struct bte_bus *bus)
 }
 EXPORT_SYMBOL_GPL(bte_bus_status);
 
+static u8 bte_bus_sample(struct bte_bus *bus, int reg)
+{
+	return reg == BTE_STATUS ? bte_bus_status(bus) : bte_bus_read(bus, reg);
+}
+
 /*
- * Wait for status bits. The pauses grow with the wait, so that a slow chip costs
- * few reads. A time-out is returned, and is not an error of the bus.
+ * Wait for bits of a register. The pauses grow with the wait, so that a slow chip
+ * costs few reads. A time-out is returned, and is not an error of the bus.
  */
-int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted, unsigned long step_us,
-			unsigned long timeout_us)
+int bte_bus_poll(struct bte_bus *bus, int reg, u8 mask, u8 wanted, unsigned long step_us,
+		 unsigned long timeout_us)
 {
 	unsigned long waited_us = 0;
 
-	while ((bte_bus_status(bus) & mask) != wanted && !bus->error) {
+	while ((bte_bus_sample(bus, reg) & mask) != wanted && !bus->error) {
 		unsigned long pause_us = max(step_us, waited_us / 4);
 
 		if (waited_us >= timeout_us)
@@ -287,4 +293,4 @@ int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted, unsigned long s
 	}
 	return bus->error;
 }
-EXPORT_SYMBOL_GPL(bte_bus_poll_status);
+EXPORT_SYMBOL_GPL(bte_bus_poll);

@@ -22,6 +22,8 @@ struct device;
 /* A register's twin in the second bank: the same address, cached apart. */
 #define BTE_BANKED(reg, bank)	((reg) | (bank) << 8)
 #define BTE_CACHE_SIZE		512
+/* For bte_bus_poll(), in place of a register. */
+#define BTE_STATUS		(-1)
 
 enum bte_cycle {
 	BTE_CYCLE_SELECT,
@@ -92,6 +94,7 @@ struct bte_bus_funcs {
  * @round_trip_ns: Time for a status read, with the batch's own overhead.
  * @bytes: Bytes that have gone over the link, in both directions.
  * @error: The first error since bte_bus_clear().
+ * @epoch: Counts those calls, after each of which the chip may hold anything.
  * @selected: The selected register, or -1 if that is not known.
  * @cache: The last value written to each register by bte_bus_set().
  * @cached: Which of those the chip is known to hold.
@@ -112,6 +115,7 @@ struct bte_bus {
 	u32 round_trip_ns;
 	u64 bytes;
 	int error;
+	unsigned long epoch;
 	int selected;
 	u8 cache[BTE_CACHE_SIZE];
 	DECLARE_BITMAP(cached, BTE_CACHE_SIZE);
@@ -144,8 +148,14 @@ u8 bte_bus_read(struct bte_bus *bus, u8 reg);
 bool bte_bus_holds(struct bte_bus *bus, u8 reg, u32 value, unsigned int bytes);
 void bte_bus_read_stream(struct bte_bus *bus, u8 reg, u8 *data, size_t len, unsigned int unit);
 u8 bte_bus_status(struct bte_bus *bus);
-int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted, unsigned long step_us,
-			unsigned long timeout_us);
+int bte_bus_poll(struct bte_bus *bus, int reg, u8 mask, u8 wanted, unsigned long step_us,
+		 unsigned long timeout_us);
+
+static inline int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted,
+				      unsigned long step_us, unsigned long timeout_us)
+{
+	return bte_bus_poll(bus, BTE_STATUS, mask, wanted, step_us, timeout_us);
+}
 
 /* Two 16-bit fields that follow each other, such as x and y. */
 static inline u32 bte_pair(u16 first, u16 second)

@@ -8,6 +8,7 @@
 #include "bte_bus.h"
 #include "bte_op.h"
 
+struct bte_accel_funcs;
 struct bte_device;
 struct videomode;
 
@@ -166,6 +167,8 @@ struct bte_chip_funcs {
 	 * chip is running and the bus is not locked.
 	 */
 	int (*add_devices)(struct bte_device *bte);
+	/** @accel: Optional. The ops that only the ioctls use. */
+	const struct bte_accel_funcs *accel;
 };
 
 /**

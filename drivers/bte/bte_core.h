@@ -21,6 +21,7 @@
  * @width: In pixels, in the panel's orientation.
  * @height: Likewise.
  * @lost: Its content is gone.
+ * @text_cursor: The last op of that type on it.
  * @copy: Set if it mirrors an ordinary framebuffer.
  */
 struct bte_store {
@@ -32,6 +33,7 @@ struct bte_store {
 	u16 width;
 	u16 height;
 	bool lost;
+	struct bte_op text_cursor;
 	struct bte_overlay_copy *copy;
 };
 
@@ -96,6 +98,7 @@ extern const char *const bte_op_names[BTE_OP_COUNT];
 void bte_debugfs_init(struct drm_minor *minor);
 
 /* bte_draw.c, for the worker */
+struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 width, u32 height);
 int bte_draw(struct bte_device *bte, const struct bte_op *op);
 void bte_retire(struct bte_device *bte, unsigned int plane, const struct bte_window *old,
 		const struct bte_window *new);
@@ -175,6 +178,7 @@ int bte_show(struct bte_device *bte, const struct bte_pos *pos);
 
 /* bte_selfcheck.c */
 int bte_selfcheck(struct bte_device *bte);
+int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result);
 void bte_selfcheck_note(struct bte_device *bte, bool hung);
 
 /* bte_timing.c */
@@ -212,6 +216,10 @@ void bte_power_suspend(struct bte_device *bte);
 #ifdef CONFIG_DRM_BTE_IOCTL
 #define BTE_IOCTL_COUNT	4
 extern const struct drm_ioctl_desc bte_ioctls[BTE_IOCTL_COUNT];
+int bte_accel_init(struct bte_device *bte);
+int bte_accel_selfcheck(struct bte_device *bte);
+unsigned int bte_accel_start(struct bte_device *bte, const struct bte_op *op);
+void bte_text_cursor_hide(struct bte_device *bte);
 int bte_client_open(struct drm_device *drm, struct drm_file *file);
 void bte_client_close(struct drm_device *drm, struct drm_file *file);
 bool bte_is_surface(const struct drm_framebuffer *fb);
@@ -219,6 +227,21 @@ int bte_surface_check_plane(struct drm_plane_state *old_state, struct drm_plane_
 void bte_jobs_run(struct bte_device *bte);
 void bte_jobs_fail(struct bte_device *bte, int error);
 #else
+static inline int bte_accel_init(struct bte_device *bte)
+{
+	return 0;
+}
+
+static inline int bte_accel_selfcheck(struct bte_device *bte)
+{
+	return 0;
+}
+
+static inline unsigned int bte_accel_start(struct bte_device *bte, const struct bte_op *op)
+{
+	return op->height;
+}
+
 static inline bool bte_is_surface(const struct drm_framebuffer *fb)
 {
 	return false;
@@ -230,6 +253,7 @@ static inline int bte_surface_check_plane(struct drm_plane_state *old_state,
 	return -EINVAL;
 }
 
+static inline void bte_text_cursor_hide(struct bte_device *bte) {}
 static inline void bte_jobs_run(struct bte_device *bte) {}
 static inline void bte_jobs_fail(struct bte_device *bte, int error) {}
 #endif

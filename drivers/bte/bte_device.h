@@ -24,6 +24,7 @@
 #include "bte_chip.h"
 
 struct backlight_device;
+struct bte_accel;
 struct bte_gpio;
 struct bte_keypad;
 struct bte_mirror;
@@ -140,6 +141,7 @@ struct bte_device {
 	struct bte_pos home;		/* the screen at address 0 */
 	struct bte_caps caps;
 	struct bte_costs costs;
+	struct bte_accel *accel;	/* with the ioctls */
 
 	struct drm_plane primary;
 	struct drm_plane overlays[BTE_MAX_OVERLAYS];
@@ -155,6 +157,8 @@ struct bte_device {
 	/* Under the bus lock. */
 	bool engine_busy;
 	enum bte_op_type engine_op;
+	int engine_reg;			/* has the busy bits, or BTE_STATUS */
+	u8 engine_mask;
 	u64 engine_ns;
 	ktime_t engine_due;
 	struct bte_op_stats op_stats[BTE_OP_COUNT];
@@ -181,8 +185,7 @@ struct bte_device {
 	struct bte_mirror *mirror;
 	struct list_head jobs;
 	size_t queued_bytes;
-	u64 fence_context;
-	u64 fence_number;
+	u64 turn;			/* counts the slices of jobs */
 	bool stopped;			/* unbound or shut down */
 	bool suspended;
 

@@ -59,12 +59,13 @@ static void bte_spare_retired(struct bte_retired *retired, const struct bte_op *
 }
 
 /* The part of @op at @x, @y. Ops with host data are only cut between rows. */
-static struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 width, u32 height)
+struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 width, u32 height)
 {
 	struct bte_op part = *op;
 
 	part.dst = bte_pos_add(op->dst, x, y);
 	part.src = bte_pos_add(op->src, x, y);
+	part.src2 = bte_pos_add(op->src2, x, y);
 	part.width = min(width, op->width - x);
 	part.height = min(height, op->height - y);
 	if (op->data)
@@ -77,7 +78,13 @@ static unsigned int bte_start_op(struct bte_device *bte, const struct bte_op *op
 {
 	struct bte_op_stats *stats = &bte->op_stats[op->type];
 	u64 bytes_before = bte->bus->bytes;
-	unsigned int rows = bte->chip->funcs->draw(bte, op);
+	unsigned int rows;
+
+	bte_text_cursor_hide(bte);
+	if (op->type < BTE_OP_FIRST_ACCEL)
+		rows = bte->chip->funcs->draw(bte, op);
+	else
+		rows = bte_accel_start(bte, op);
 
 	stats->count++;
 	stats->pixels += op->width * rows;
@@ -94,7 +101,10 @@ static unsigned int bte_slice_rows(struct bte_device *bte, const struct bte_op *
 
 	if (expands)
 		pixel_ps += bte->costs.byte_ns * (1000 / BITS_PER_BYTE);
-	else if (op->type != BTE_OP_FILL && op->type != BTE_OP_COPY)
+	else if (op->type >= BTE_OP_UPLOAD_ROP && op->type <= BTE_OP_UPLOAD_BLEND)
+		pixel_ps += bte->costs.byte_ns * 1000ULL * op->dst.cpp;
+	else if (op->type == BTE_OP_UPLOAD || op->type == BTE_OP_READ ||
+		 op->type >= BTE_OP_FIRST_UNCUT)
 		return op->height;
 
 	if (!slice_ps || !pixel_ps)
@@ -159,7 +169,8 @@ unsigned int bte_copy_passes(struct bte_device *bte, const struct bte_op *op)
 {
 	int dx = op->dst.x - op->src.x, dy = op->dst.y - op->src.y;
 
-	if (bte->caps.copies_backward || !bte_same_image(&op->dst, &op->src) ||
+	if ((bte->caps.copies_backward && op->type == BTE_OP_COPY) ||
+	    !bte_same_image(&op->dst, &op->src) ||
 	    dy < 0 || dy >= op->height || abs(dx) >= op->width || (!dx && !dy))
 		return 1;
 
@@ -207,7 +218,7 @@ int bte_draw(struct bte_device *bte, const struct bte_op *op)
 	for (plane = 0; plane < ARRAY_SIZE(bte->retired) && op->type != BTE_OP_READ; plane++)
 		bte_spare_retired(&bte->retired[plane], op);
 
-	if (op->type == BTE_OP_COPY)
+	if (op->type == BTE_OP_COPY || op->type == BTE_OP_COPY_KEYED)
 		return bte_copy(bte, op);
 	if (op->type == BTE_OP_FILL &&
 	    (op->width < bte->caps.min_fill_width || !(bte->caps.ops & BIT(BTE_OP_FILL))))

@@ -2,7 +2,6 @@
 /* The life of a device: probe, suspend, shutdown and unbind. */
 
 #include <linux/clk.h>
-#include <linux/dma-fence.h>
 #include <linux/dma-mapping.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
@@ -190,7 +189,6 @@ int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq)
 	dev_set_drvdata(bus->dev, bte);
 	bte->bus = bus;
 	bte->irq = irq;
-	bte->fence_context = dma_fence_context_alloc(1);
 	mutex_init(&bte->lock);
 	mutex_init(&bte->ram_lock);
 	INIT_LIST_HEAD(&bte->stores);
@@ -202,9 +200,11 @@ int bte_probe(struct bte_bus *bus, const struct bte_chip *chip, int irq)
 	ret = ret ?: drmm_mode_config_init(&bte->drm);
 	ret = ret ?: bte_output_init(bte);
 	ret = ret ?: bte_first_start(bte);
+	ret = ret ?: bte_accel_init(bte);
 	ret = ret ?: bte_ram_init(bte);
 	ret = ret ?: bte_kms_init(bte);
 	ret = ret ?: bte_selfcheck(bte);
+	ret = ret ?: bte_accel_selfcheck(bte);
 	ret = ret ?: bte_mirror_init(bte);
 	if (!ret && chip->funcs->add_devices)
 		ret = chip->funcs->add_devices(bte);

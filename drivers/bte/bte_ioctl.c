@@ -31,9 +31,13 @@ static int bte_get_info_ioctl(struct drm_device *drm, void *data, struct drm_fil
 		.max_queued_bytes = BTE_MAX_CLIENT_BYTES,
 		.ram_size = bte->caps.ram_size,
 		.ram_free = bte_ram_free(bte),
+		.max_surfaces = BTE_MAX_CLIENT_SURFACES,
+		.flashes = bte_available_flashes(bte),
 	};
 	strscpy(info->chip, bte->chip->name, sizeof(info->chip));
-	bte_surface_formats(bte, info->formats);
+	bte_formats_list(bte, info->formats);
+	for (int font = 0; font < DRM_BTE_MAX_FONTS; font++)
+		info->font_heights[font] = bte_font_heights(bte, font);
 	bte_surface_max_size(bte, &info->max_width, &info->max_height);
 	return 0;
 }
@@ -127,17 +131,18 @@ static int bte_read_ioctl(struct drm_device *drm, void *data, struct drm_file *f
 {
 	struct bte_job *job = bte_job_create(1);
 	const struct drm_bte_read *args = data;
+	u8 invert = 0;
 	int ret;
 
 	if (!job)
 		return -ENOMEM;
 
-	ret = bte_refusal_errno(bte_job_add_read(job, file, args));
+	ret = bte_refusal_errno(bte_job_add_read(job, file, args, &invert));
 	if (!ret && job->count) {
 		struct bte_op op = job->ops[0];
 
 		ret = bte_job_queue_and_wait(job, file);
-		ret = ret ?: bte_pixels_to_user(to_bte(drm), &op, args->data, args->pitch);
+		ret = ret ?: bte_pixels_to_user(to_bte(drm), &op, args->data, args->pitch, invert);
 	}
 
 	bte_job_put(job);

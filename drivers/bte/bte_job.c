@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The queue of checked op lists, and running them in slices between updates. */
+/* The queue of checked op lists, in which clients take turns. */
 
 #include <linux/dma-resv.h>
 #include <linux/module.h>
@@ -11,9 +11,7 @@
 
 #include "bte_ioctl.h"
 
-/* How long jobs run before the screen's own updates get a turn. */
-#define BTE_JOB_SLICE_MS	20
-#define BTE_JOB_DRAWS		XA_MARK_0
+#define BTE_JOB_DRAWS	XA_MARK_0
 
 static const char *bte_fence_name(struct dma_fence *fence)
 {
@@ -105,6 +103,11 @@ static void bte_client_release(struct kref *ref)
 	kfree(container_of(ref, struct bte_client, ref));
 }
 
+void bte_client_put(struct bte_client *client)
+{
+	kref_put(&client->ref, bte_client_release);
+}
+
 int bte_client_open(struct drm_device *drm, struct drm_file *file)
 {
 	struct bte_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
@@ -112,6 +115,7 @@ int bte_client_open(struct drm_device *drm, struct drm_file *file)
 	if (!client)
 		return -ENOMEM;
 	kref_init(&client->ref);
+	client->context = dma_fence_context_alloc(1);
 	file->driver_priv = client;
 	return 0;
 }
@@ -120,7 +124,8 @@ void bte_client_close(struct drm_device *drm, struct drm_file *file)
 {
 	struct bte_client *client = file->driver_priv;
 
-	kref_put(&client->ref, bte_client_release);
+	WRITE_ONCE(client->closed, true);
+	bte_client_put(client);
 }
 
 static size_t bte_job_footprint(const struct bte_job *job)
@@ -142,17 +147,28 @@ static bool bte_job_fits(struct bte_device *bte, const struct bte_job *job, stru
 }
 
 /* Under the lock, so that fences are numbered in the order of the queue. */
-static int bte_job_make_fence(struct bte_device *bte, struct bte_job *job)
+static int bte_job_make_fence(struct bte_client *client, struct bte_job *job)
 {
 	/* A sync_file can keep the fence, and so this code, beyond the device. */
 	__module_get(THIS_MODULE);
-	dma_fence_init(&job->fence, &bte_fence_ops, &job->fence_lock, bte->fence_context,
-		       ++bte->fence_number);
+	dma_fence_init(&job->fence, &bte_fence_ops, &job->fence_lock, client->context,
+		       client->queued + 1);
 	if (!job->wants_sync_file)
 		return 0;
 
 	job->sync_file = sync_file_create(&job->fence);
 	return job->sync_file ? 0 : -ENOMEM;
+}
+
+static void bte_job_claim_surfaces(struct bte_job *job)
+{
+	struct bte_surface *surface;
+	unsigned long index;
+
+	xa_for_each(&job->surfaces, index, surface) {
+		job->follows_all |= surface->last_user != job->client->context;
+		surface->last_user = job->client->context;
+	}
 }
 
 static int bte_job_enqueue(struct bte_device *bte, struct bte_job *job, struct drm_file *file)
@@ -161,11 +177,13 @@ static int bte_job_enqueue(struct bte_device *bte, struct bte_job *job, struct d
 	int ret;
 
 	mutex_lock(&bte->lock);
-	ret = bte_job_fits(bte, job, file) ? bte_job_make_fence(bte, job) : -EBUSY;
+	ret = bte_job_fits(bte, job, file) ? bte_job_make_fence(client, job) : -EBUSY;
 	if (!ret) {
 		dma_fence_get(&job->fence);
 		kref_get(&client->ref);
 		job->client = client;
+		bte_job_claim_surfaces(job);
+		client->queued++;
 		client->jobs += job->is_submit;
 		client->bytes += job->bytes;
 		bte->queued_bytes += bte_job_footprint(job);
@@ -240,28 +258,43 @@ int bte_job_queue_and_wait(struct bte_job *job, struct drm_file *file)
 	return ret ?: job->fence.error;
 }
 
-static struct bte_job *bte_jobs_first(struct bte_device *bte)
+/*
+ * For the worker: the first job of the client that has waited longest. Those of
+ * a closed file come before all, as they are only cancelled.
+ */
+struct bte_job *bte_jobs_next(struct bte_device *bte)
 {
-	struct bte_job *job;
+	struct bte_job *job, *next = NULL;
 
 	mutex_lock(&bte->lock);
-	job = list_first_entry_or_null(&bte->jobs, struct bte_job, link);
+	list_for_each_entry(job, &bte->jobs, link) {
+		if (READ_ONCE(job->client->closed)) {
+			next = job;
+			break;
+		}
+		if (!next || (job->fence.seqno == job->client->finished + 1 && !job->follows_all &&
+			      job->client->turn < next->client->turn))
+			next = job;
+	}
+	if (next)
+		next->client->turn = ++bte->turn;
 	mutex_unlock(&bte->lock);
-	return job;
+	return next;
 }
 
-static void bte_job_complete(struct bte_device *bte, struct bte_job *job, int error)
+void bte_job_complete(struct bte_device *bte, struct bte_job *job, int error)
 {
 	struct bte_surface *surface;
 	unsigned long index;
 
 	mutex_lock(&bte->lock);
 	list_del(&job->link);
+	job->client->finished++;
 	job->client->jobs -= job->is_submit;
 	job->client->bytes -= job->bytes;
 	bte->queued_bytes -= bte_job_footprint(job);
 	mutex_unlock(&bte->lock);
-	kref_put(&job->client->ref, bte_client_release);
+	bte_client_put(job->client);
 
 	/* It still holds somebody else's pixels. */
 	if (error && job->clears) {
@@ -284,72 +317,6 @@ void bte_jobs_fail(struct bte_device *bte, int error)
 {
 	struct bte_job *job;
 
-	while ((job = bte_jobs_first(bte)))
+	while ((job = bte_jobs_next(bte)))
 		bte_job_complete(bte, job, error);
-}
-
-static bool bte_job_is_stale(struct bte_job *job)
-{
-	struct bte_surface *surface;
-	unsigned long index;
-
-	xa_for_each(&job->surfaces, index, surface)
-		if (READ_ONCE(surface->store->lost))
-			return true;
-	return false;
-}
-
-/* Two passes through spare RAM, where that is quicker than many strips. */
-static int bte_job_draw(struct bte_device *bte, const struct bte_op *op)
-{
-	struct bte_op there = *op, back = *op;
-	struct bte_store *spare;
-	int ret;
-
-	if (op->type != BTE_OP_COPY || bte_copy_passes(bte, op) <= 2)
-		return bte_draw(bte, op);
-
-	spare = bte_store_create(bte, op->width, op->height, op->dst.cpp, false);
-	if (IS_ERR(spare))
-		return bte_draw(bte, op);
-
-	there.dst = spare->pos;
-	there.rop = BTE_ROP_COPY;
-	back.src = spare->pos;
-	ret = bte_mirror_make_room(bte) ?: bte_draw(bte, &there);
-	ret = ret ?: bte_draw(bte, &back);
-	bte_store_put(spare);
-	return ret;
-}
-
-/* Returns 1 if the time ran out first. */
-static int bte_job_run(struct bte_device *bte, struct bte_job *job, ktime_t until)
-{
-	if (bte_job_is_stale(job))
-		return -ESTALE;
-	if (bte_mirror_make_room(bte))
-		return -EIO;
-
-	while (job->done < job->count) {
-		if (bte_job_draw(bte, &job->ops[job->done++]))
-			return -EIO;
-		if (job->done < job->count && ktime_after(ktime_get(), until))
-			return 1;
-	}
-	return job->count && bte_health_confirm(bte) ? -EIO : 0;
-}
-
-/* For the worker, which comes back at once if there is more. */
-void bte_jobs_run(struct bte_device *bte)
-{
-	struct bte_job *job = bte_jobs_first(bte);
-	int ret;
-
-	if (!job)
-		return;
-
-	ret = bte_job_run(bte, job, ktime_add_ms(ktime_get(), BTE_JOB_SLICE_MS));
-	if (ret <= 0)
-		bte_job_complete(bte, job, ret);
-	bte_worker_wake(bte);
 }

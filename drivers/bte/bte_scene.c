@@ -185,6 +185,7 @@ static int bte_scene_set_registers(struct bte_device *bte, bool all)
 	if (ret)
 		return ret;
 
+	bte_text_cursor_hide(bte);
 	if (funcs->set_cursor)
 		funcs->set_cursor(bte, &wanted->cursor, wanted->cursor.visible &&
 				  (all || !shown->cursor.visible ||

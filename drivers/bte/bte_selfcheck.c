@@ -230,6 +230,16 @@ static int bte_restart(struct bte_device *bte)
 	return ret ? dev_err_probe(bte->drm.dev, ret, "%s\n", bte->chip_error) : 0;
 }
 
+/* Give an op up if its trial ended in -EILSEQ or -ETIMEDOUT. Returns any other error. */
+int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result)
+{
+	if (result != -EILSEQ && result != -ETIMEDOUT)
+		return result;
+
+	bte_give_up(bte, type, result == -EILSEQ ? "draws wrongly" : "hangs");
+	return bte_restart(bte);
+}
+
 static int bte_check_ops(struct bte_selfcheck *check)
 {
 	static const enum bte_op_type types[] = { BTE_OP_FILL, BTE_OP_COPY, BTE_OP_EXPAND,
@@ -239,10 +249,7 @@ static int bte_check_ops(struct bte_selfcheck *check)
 	for (int i = 0; i < ARRAY_SIZE(types); i++) {
 		int ret = bte->caps.ops & BIT(types[i]) ? bte_check_op(check, types[i]) : 0;
 
-		if (ret == -EILSEQ || ret == -ETIMEDOUT) {
-			bte_give_up(bte, types[i], ret == -EILSEQ ? "draws wrongly" : "hangs");
-			ret = bte_restart(bte);
-		}
+		ret = bte_selfcheck_judge(bte, types[i], ret);
 		if (ret)
 			return ret;
 	}

@@ -6,14 +6,12 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_auth.h>
 #include <drm/drm_blend.h>
+#include <drm/drm_file.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
 #include "bte_ioctl.h"
-
-/* By bytes a pixel, less one. */
-static const u32 bte_color_formats[] = { DRM_FORMAT_RGB332, DRM_FORMAT_RGB565, DRM_FORMAT_RGB888 };
 
 static struct bte_surface *to_bte_surface(struct drm_gem_object *object)
 {
@@ -25,6 +23,8 @@ static void bte_surface_free(struct drm_gem_object *object)
 	struct bte_surface *surface = to_bte_surface(object);
 
 	bte_store_put(surface->store);
+	atomic_dec(&surface->maker->surfaces);
+	bte_client_put(surface->maker);
 	drm_gem_object_release(object);
 	kfree(surface);
 }
@@ -63,39 +63,20 @@ struct bte_pos bte_surface_locate(const struct bte_surface *surface, struct drm_
 	return bte_pos_add(surface->store->pos, rect->x1, rect->y1);
 }
 
-/* Fill in the start of &drm_bte_info.formats. */
-void bte_surface_formats(struct bte_device *bte, u32 *formats)
-{
-	unsigned int cpp;
-
-	*formats++ = bte_color_formats[bte->cpp - 1];
-	for (cpp = 1; cpp <= bte->chip->max_cpp && !bte->caps.layer_size; cpp++)
-		if (cpp != bte->cpp)
-			*formats++ = bte_color_formats[cpp - 1];
-}
-
 void bte_surface_max_size(struct bte_device *bte, u32 *width, u32 *height)
 {
 	*width = bte->caps.layer_size ? bte->mode.hdisplay : bte->caps.max_size;
 	*height = bte->caps.layer_size ? bte->mode.vdisplay : bte->caps.max_size;
 }
 
-static int bte_surface_check_request(struct bte_device *bte,
-				     const struct drm_bte_surface_create *args)
+static bool bte_surface_request_is_valid(struct bte_device *bte,
+					 const struct drm_bte_surface_create *args)
 {
-	struct drm_bte_info info = {};
-	unsigned int i;
+	u32 max_width, max_height;
 
-	bte_surface_max_size(bte, &info.max_width, &info.max_height);
-	if (args->flags || !args->width || !args->height || args->width > info.max_width ||
-	    args->height > info.max_height)
-		return -EINVAL;
-
-	bte_surface_formats(bte, info.formats);
-	for (i = 0; i < ARRAY_SIZE(info.formats) && info.formats[i]; i++)
-		if (info.formats[i] == args->format)
-			return 0;
-	return -EOPNOTSUPP;
+	bte_surface_max_size(bte, &max_width, &max_height);
+	return !args->flags && args->width && args->height && args->width <= max_width &&
+	       args->height <= max_height;
 }
 
 /* Surfaces that were closed keep their RAM until the worker is done with them. */
@@ -112,11 +93,12 @@ static int bte_surface_wait_for_frees(struct drm_file *file)
 }
 
 static struct bte_store *bte_surface_allocate(struct bte_device *bte, struct drm_file *file,
-					      const struct drm_bte_surface_create *args, u8 cpp)
+					      const struct bte_surface *surface)
 {
-	bool is_screen = args->width == bte->mode.hdisplay && args->height == bte->mode.vdisplay &&
-			 cpp == bte->cpp;
-	u32 width = args->width, height = args->height;
+	u32 width = surface->width, height = surface->height;
+	bool is_screen = width == bte->mode.hdisplay && height == bte->mode.vdisplay &&
+			 surface->format == bte_screen_format(bte);
+	u8 cpp = surface->format->cpp;
 	struct bte_store *store;
 	int ret;
 
@@ -138,7 +120,7 @@ static struct bte_store *bte_surface_allocate(struct bte_device *bte, struct drm
 	return store;
 }
 
-/* Jobs run in order, so nothing can see the RAM before this has cleared it. */
+/* A surface's jobs run in order, so nothing can see its RAM before this has cleared it. */
 static int bte_surface_clear(struct bte_surface *surface, struct drm_file *file)
 {
 	struct bte_job *job = bte_job_create(1);
@@ -152,6 +134,7 @@ static int bte_surface_clear(struct bte_surface *surface, struct drm_file *file)
 		.dst = surface->store->pos,
 		.width = surface->store->width,
 		.height = surface->store->height,
+		.color = bte_surface_pixel(surface, 0),
 	};
 	job->clears = true;
 	ret = bte_job_use(job, surface, true) ?: bte_job_queue(job, file);
@@ -159,36 +142,60 @@ static int bte_surface_clear(struct bte_surface *surface, struct drm_file *file)
 	return ret;
 }
 
+static struct bte_surface *bte_surface_create(struct bte_device *bte, struct drm_file *file,
+					      const struct bte_format *format, u32 width,
+					      u32 height)
+{
+	struct bte_surface *surface = kzalloc(sizeof(*surface), GFP_KERNEL_ACCOUNT);
+	struct bte_store *store;
+
+	if (!surface)
+		return ERR_PTR(-ENOMEM);
+
+	surface->width = width;
+	surface->height = height;
+	surface->format = format;
+	store = bte_surface_allocate(bte, file, surface);
+	if (IS_ERR(store)) {
+		kfree(surface);
+		return ERR_CAST(store);
+	}
+
+	surface->store = store;
+	surface->invert = bte->accel->quirks & format->quirk ? format->alpha_bits : 0;
+	surface->maker = file->driver_priv;
+	surface->last_user = surface->maker->context;
+	kref_get(&surface->maker->ref);
+	surface->base.funcs = &bte_surface_funcs;
+	drm_gem_private_object_init(&bte->drm, &surface->base,
+				    PAGE_ALIGN(width * height * format->cpp));
+	return surface;
+}
+
 int bte_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 {
 	struct drm_bte_surface_create *args = data;
+	struct bte_client *client = file->driver_priv;
 	struct bte_device *bte = to_bte(drm);
+	const struct bte_format *format = bte_format_find(bte, args->format);
 	struct bte_surface *surface;
-	struct bte_store *store;
 	int ret;
 
-	ret = bte_surface_check_request(bte, args);
-	if (ret)
-		return ret;
+	if (!bte_surface_request_is_valid(bte, args))
+		return -EINVAL;
+	if (!format)
+		return -EOPNOTSUPP;
 
-	surface = kzalloc(sizeof(*surface), GFP_KERNEL_ACCOUNT);
-	if (!surface)
-		return -ENOMEM;
-
-	store = bte_surface_allocate(bte, file, args, drm_format_info(args->format)->cpp[0]);
-	if (IS_ERR(store)) {
-		kfree(surface);
-		return PTR_ERR(store);
+	/* Each takes kernel memory, however little of the chip's. */
+	if (!atomic_add_unless(&client->surfaces, 1, BTE_MAX_CLIENT_SURFACES))
+		return -EMFILE;
+	surface = bte_surface_create(bte, file, format, args->width, args->height);
+	if (IS_ERR(surface)) {
+		atomic_dec(&client->surfaces);
+		return PTR_ERR(surface);
 	}
 
-	args->pitch = args->width * store->pos.cpp;
-	surface->store = store;
-	surface->width = args->width;
-	surface->height = args->height;
-	surface->format = args->format;
-	surface->base.funcs = &bte_surface_funcs;
-	drm_gem_private_object_init(drm, &surface->base, PAGE_ALIGN(args->pitch * args->height));
-
+	args->pitch = args->width * format->cpp;
 	ret = bte_surface_clear(surface, file);
 	ret = ret ?: drm_gem_handle_create(file, &surface->base, &args->handle);
 	drm_gem_object_put(&surface->base);
@@ -205,11 +212,11 @@ static const char *bte_surface_obstacle(struct bte_surface *surface, struct drm_
 		return "be a cursor";
 	if (state->rotation != DRM_MODE_ROTATE_0)
 		return "be rotated or reflected";
-	if (fb->format->format != surface->format || fb->offsets[0] ||
+	if (fb->format->format != surface->format->fourcc || fb->offsets[0] ||
 	    fb->pitches[0] != surface->width * surface->store->pos.cpp ||
 	    fb->width > surface->width || fb->height > surface->height)
 		return "be shown in another layout than its own";
-	if (surface->format != bte_color_formats[bte->cpp - 1])
+	if (surface->format != bte_screen_format(bte))
 		return "be shown in another format than the screen's";
 	if (state->plane->type != DRM_PLANE_TYPE_PRIMARY &&
 	    !drm_mm_node_allocated(&surface->store->node))

@@ -14,3 +14,9 @@ lt7381-y := \
 	lt7381_pwm.o \
 	lt7381_spi_master.o \
 	lt7381_start.o
+
+lt7381-$(CONFIG_DRM_BTE_IOCTL) += \
+	lt7381_accel.o \
+	lt7381_blit.o \
+	lt7381_shapes.o \
+	lt7381_text.o

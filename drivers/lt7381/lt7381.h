@@ -78,6 +78,9 @@ static inline u8 lt7381_depth(unsigned int cpp)
 	return cpp - 1;
 }
 
+/* lt7381_accel.c */
+extern const struct bte_accel_funcs lt7381_accel_funcs;
+
 /* lt7381_clock.c */
 int lt7381_clock_init(struct bte_device *bte);
 void lt7381_clock_slow_bus(struct bte_device *bte);
@@ -104,6 +107,14 @@ bool lt7381_service(struct bte_device *bte);
 /* lt7381_engine.c */
 void lt7381_engine_init(struct bte_device *bte);
 void lt7381_engine_configure(struct bte_device *bte);
+void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *pos);
+void lt7381_set_host_format(struct bte_bus *bus, unsigned int cpp);
+void lt7381_set_color(struct bte_bus *bus, u8 reg, u32 pixel, unsigned int cpp);
+void lt7381_set_expansion_colors(struct bte_bus *bus, const struct bte_op *op, bool opaque);
+void lt7381_set_canvas(struct bte_bus *bus, const struct bte_pos *pos);
+void lt7381_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height);
+void lt7381_aim_blitter(struct bte_bus *bus, const struct bte_op *op, u8 code, u8 rop);
+void lt7381_send_row(struct bte_device *bte, const u8 *row, u32 width, unsigned int cpp);
 unsigned int lt7381_draw(struct bte_device *bte, const struct bte_op *op);
 
 /* lt7381_periph.c, and the files of the peripherals */

@@ -46,6 +46,7 @@ static const struct bte_chip_funcs lt7381_funcs = {
 	.arm_vsync = lt7381_arm_vsync,
 	.service = lt7381_service,
 	.add_devices = lt7381_add_devices,
+	.accel = PTR_IF(IS_ENABLED(CONFIG_DRM_BTE_IOCTL), &lt7381_accel_funcs),
 };
 
 static const struct bte_protocol lt7381_protocol = {

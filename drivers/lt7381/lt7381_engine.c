@@ -45,7 +45,7 @@ void lt7381_engine_init(struct bte_device *bte)
 	to_lt7381(bte)->poll_fifo = bte_bus_vendor_flag(bte->bus, "poll-fifo");
 }
 
-static void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *pos)
+void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *pos)
 {
 	bte_bus_set(bus, reg, pos->addr, 4);
 	bte_bus_set(bus, reg + 4, pos->pitch, 2);
@@ -53,7 +53,7 @@ static void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *
 }
 
 /* On 16 data lines each pixel starts a new word, so rows of any width work. */
-static void lt7381_set_host_format(struct bte_bus *bus, unsigned int cpp)
+void lt7381_set_host_format(struct bte_bus *bus, unsigned int cpp)
 {
 	static const u8 formats[] = { LT7381_ACCESS_LOW_BYTES, 0, LT7381_ACCESS_WORD_AND_BYTE };
 
@@ -73,20 +73,20 @@ void lt7381_engine_configure(struct bte_device *bte)
 	lt7381_set_image(bus, LT7381_BTE_DST, &bte->home);
 }
 
-static void lt7381_set_color(struct bte_bus *bus, u8 reg, u32 pixel, unsigned int cpp)
+void lt7381_set_color(struct bte_bus *bus, u8 reg, u32 pixel, unsigned int cpp)
 {
 	/* Red comes first, and each channel fills its register from the top. */
 	bte_bus_set(bus, reg, swab32(bte_unpack(pixel, cpp)) >> 8, 3);
 }
 
-static void lt7381_set_canvas(struct bte_bus *bus, const struct bte_pos *pos)
+void lt7381_set_canvas(struct bte_bus *bus, const struct bte_pos *pos)
 {
 	bte_bus_set(bus, LT7381_CANVAS_ADDR, pos->addr, 4);
 	bte_bus_set(bus, LT7381_CANVAS_PITCH, pos->pitch, 2);
 	bte_bus_set(bus, LT7381_CANVAS_DEPTH, lt7381_depth(pos->cpp), 1);
 }
 
-static void lt7381_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height)
+void lt7381_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height)
 {
 	bte_bus_set(bus, LT7381_WINDOW_PLACE, bte_pair(x, y), 4);
 	bte_bus_set(bus, LT7381_WINDOW_SIZE, bte_pair(width, height), 4);
@@ -123,7 +123,7 @@ static void lt7381_wait_for_fifo(struct bte_bus *bus)
 }
 
 /* Send a row of pixels, or of bits if @cpp is zero. */
-static void lt7381_send_row(struct bte_device *bte, const u8 *row, u32 width, unsigned int cpp)
+void lt7381_send_row(struct bte_device *bte, const u8 *row, u32 width, unsigned int cpp)
 {
 	bool poll = to_lt7381(bte)->poll_fifo;
 	u32 step = poll ? LT7381_FIFO_PIXELS : width, x;
@@ -185,17 +185,22 @@ static void lt7381_fill(struct bte_device *bte, const struct bte_op *op)
 	bte_engine_started(bte, op, op->height);
 }
 
+void lt7381_aim_blitter(struct bte_bus *bus, const struct bte_op *op, u8 code, u8 rop)
+{
+	lt7381_open_window(bus, op);
+	lt7381_set_image(bus, LT7381_BTE_DST, &op->dst);
+	bte_bus_set(bus, LT7381_BTE_SIZE, bte_pair(op->width, op->height), 4);
+	bte_bus_set(bus, LT7381_BTE_OP, code | FIELD_PREP(LT7381_BTE_OP_ROP, rop), 1);
+}
+
 static void lt7381_start_blitter(struct bte_bus *bus, const struct bte_op *op, u8 code, u8 rop)
 {
 	u8 depth = lt7381_depth(op->dst.cpp);
 
-	lt7381_open_window(bus, op);
-	lt7381_set_image(bus, LT7381_BTE_DST, &op->dst);
-	bte_bus_set(bus, LT7381_BTE_SIZE, bte_pair(op->width, op->height), 4);
+	lt7381_aim_blitter(bus, op, code, rop);
 	bte_bus_set(bus, LT7381_BTE_DEPTH, FIELD_PREP(LT7381_BTE_DEPTH_S0, depth) |
 		    FIELD_PREP(LT7381_BTE_DEPTH_S1, depth) |
 		    FIELD_PREP(LT7381_BTE_DEPTH_DST, depth), 1);
-	bte_bus_set(bus, LT7381_BTE_OP, code | FIELD_PREP(LT7381_BTE_OP_ROP, rop), 1);
 	bte_bus_write(bus, LT7381_BTE_START, LT7381_BTE_START_RUN, 1);
 }
 
@@ -209,15 +214,22 @@ static void lt7381_copy(struct bte_device *bte, const struct bte_op *op)
 	bte_engine_started(bte, op, op->height);
 }
 
-static void lt7381_expand(struct bte_device *bte, const struct bte_op *op)
+void lt7381_set_expansion_colors(struct bte_bus *bus, const struct bte_op *op, bool opaque)
 {
-	bool opaque = op->type == BTE_OP_EXPAND;
-	unsigned int cpp = op->dst.cpp, y;
-	struct bte_bus *bus = bte->bus;
+	unsigned int cpp = op->dst.cpp;
 
 	lt7381_set_color(bus, LT7381_FOREGROUND, op->color, cpp);
 	/* The two have to differ even where only one is drawn. */
 	lt7381_set_color(bus, LT7381_BACKGROUND, opaque ? op->background : op->color ^ 1, cpp);
+}
+
+static void lt7381_expand(struct bte_device *bte, const struct bte_op *op)
+{
+	bool opaque = op->type == BTE_OP_EXPAND;
+	struct bte_bus *bus = bte->bus;
+	unsigned int y;
+
+	lt7381_set_expansion_colors(bus, op, opaque);
 	bte_bus_set(bus, LT7381_ACCESS, 0, 1);
 	/* The field of the raster operation names the first bit of each row. */
 	lt7381_start_blitter(bus, op, opaque ? LT7381_BTE_EXPAND : LT7381_BTE_EXPAND_TRANSPARENT,

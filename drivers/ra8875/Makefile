@@ -14,3 +14,8 @@ ra8875-y += ra8875_pwm.o
 ra8875-y += ra8875_read.o
 ra8875-y += ra8875_start.o
 ra8875-y += ra8875_touch.o
+
+ra8875-$(CONFIG_DRM_BTE_IOCTL) += ra8875_accel.o
+ra8875-$(CONFIG_DRM_BTE_IOCTL) += ra8875_flash.o
+ra8875-$(CONFIG_DRM_BTE_IOCTL) += ra8875_shapes.o
+ra8875-$(CONFIG_DRM_BTE_IOCTL) += ra8875_text.o

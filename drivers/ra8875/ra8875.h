@@ -113,6 +113,14 @@ static inline struct ra8875_point ra8875_locate(struct bte_device *bte, const st
 	};
 }
 
+static inline bool ra8875_polls_fifo(struct bte_device *bte)
+{
+	return to_ra8875(bte)->poll_fifo && !bte->bus->write_only;
+}
+
+/* ra8875_accel.c */
+extern const struct bte_accel_funcs ra8875_accel_funcs;
+
 /* ra8875_clock.c */
 int ra8875_clock_init(struct bte_device *bte);
 void ra8875_clock_slow_bus(struct bte_device *bte);
@@ -138,6 +146,10 @@ int ra8875_engine_set_costs(struct bte_device *bte);
 void ra8875_engine_configure(struct bte_device *bte);
 void ra8875_set_color(struct bte_device *bte, u8 reg, u32 pixel);
 void ra8875_set_target(struct bte_device *bte, u8 target);
+void ra8875_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height);
+void ra8875_set_corner(struct bte_device *bte, u8 reg, const struct bte_op *op,
+		       const struct bte_pos *pos, u8 code);
+void ra8875_wait_for_fifo(struct bte_device *bte);
 void ra8875_open_window(struct bte_device *bte, const struct bte_op *op);
 void ra8875_start_blitter(struct bte_device *bte, const struct bte_op *op, u8 code, u8 rop);
 unsigned int ra8875_draw(struct bte_device *bte, const struct bte_op *op);
@@ -171,6 +183,7 @@ bool ra8875_is_running(struct bte_device *bte);
 int ra8875_resync(struct bte_device *bte);
 
 /* ra8875_touch.c */
+bool ra8875_has_touch(struct bte_device *bte);
 int ra8875_touch_add(struct bte_device *bte);
 void ra8875_touch_configure(struct bte_device *bte);
 void ra8875_touch_prepare_sleep(struct bte_device *bte, bool wakes);

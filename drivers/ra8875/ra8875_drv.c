@@ -41,6 +41,7 @@ static const struct bte_chip_funcs ra8875_funcs = {
 	.set_cursor = ra8875_set_cursor,
 	.service = ra8875_service,
 	.add_devices = ra8875_add_devices,
+	.accel = PTR_IF(IS_ENABLED(CONFIG_DRM_BTE_IOCTL), &ra8875_accel_funcs),
 };
 
 static const struct bte_protocol ra8875_protocol = {

@@ -87,7 +87,7 @@ void ra8875_set_target(struct bte_device *bte, u8 target)
 		    target | (to_ra8875(bte)->cursor_on ? RA8875_TARGET_CURSOR_ON : 0), 1);
 }
 
-static void ra8875_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height)
+void ra8875_set_window(struct bte_bus *bus, u16 x, u16 y, u16 width, u16 height)
 {
 	bte_bus_set(bus, RA8875_WINDOW_START, bte_pair(x, y), 4);
 	bte_bus_set(bus, RA8875_WINDOW_END, bte_pair(x + width - 1, y + height - 1), 4);
@@ -160,8 +160,8 @@ static unsigned int ra8875_upload(struct bte_device *bte, const struct bte_op *o
 }
 
 /* A backward copy names the bottom right corners, which no document says. */
-static void ra8875_set_corner(struct bte_device *bte, u8 reg, const struct bte_op *op,
-			      const struct bte_pos *pos, u8 code)
+void ra8875_set_corner(struct bte_device *bte, u8 reg, const struct bte_op *op,
+		       const struct bte_pos *pos, u8 code)
 {
 	struct ra8875_point at = ra8875_locate(bte, pos);
 
@@ -218,17 +218,22 @@ static void ra8875_copy(struct bte_device *bte, const struct bte_op *op)
 	bte_engine_started(bte, op, op->height);
 }
 
+/* Before an item of host data for the blitter, if the board asks for that. */
+void ra8875_wait_for_fifo(struct bte_device *bte)
+{
+	if (ra8875_polls_fifo(bte))
+		bte_bus_fail(bte->bus, bte_bus_poll_status(bte->bus, RA8875_STATUS_MEMORY_BUSY, 0,
+							   RA8875_FIFO_POLL_US,
+							   RA8875_FIFO_TIMEOUT_US));
+}
+
 static void ra8875_send_bits(struct bte_device *bte, const u8 *row, u32 width)
 {
-	bool poll = to_ra8875(bte)->poll_fifo && !bte->bus->write_only;
 	struct bte_bus *bus = bte->bus;
-	u32 step = poll ? 8 << bus->wide : width, x;
+	u32 step = ra8875_polls_fifo(bte) ? 8 << bus->wide : width, x;
 
 	for (x = 0; x < width; x += step) {
-		if (poll)
-			bte_bus_fail(bus, bte_bus_poll_status(bus, RA8875_STATUS_MEMORY_BUSY, 0,
-							      RA8875_FIFO_POLL_US,
-							      RA8875_FIFO_TIMEOUT_US));
+		ra8875_wait_for_fifo(bte);
 		bte_bus_stream_bits(bus, RA8875_PORT, row + x / 8, min(step, width - x));
 	}
 }

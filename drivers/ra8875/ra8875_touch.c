@@ -327,13 +327,18 @@ static int ra8875_touch_describe_axes(struct ra8875_touch *touch)
 	       ra8875_touch_finish_axis(input, ABS_Y, height_mm);
 }
 
+bool ra8875_has_touch(struct bte_device *bte)
+{
+	return !bte->bus->write_only && !bte_bus_vendor_flag(bte->bus, "no-touchscreen");
+}
+
 int ra8875_touch_add(struct bte_device *bte)
 {
 	struct device *dev = bte->drm.dev;
 	struct ra8875_touch *touch;
 	struct input_dev *input;
 
-	if (bte->bus->write_only || bte_bus_vendor_flag(bte->bus, "no-touchscreen"))
+	if (!ra8875_has_touch(bte))
 		return 0;
 
 	touch = devm_kzalloc(dev, sizeof(*touch), GFP_KERNEL);

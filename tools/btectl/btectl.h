@@ -45,12 +45,28 @@ struct command {
 
 extern const struct command info_commands[];
 extern const struct command draw_commands[];
+extern const struct command blit_commands[];
+extern const struct command shape_commands[];
+extern const struct command text_commands[];
 extern const struct command picture_commands[];
 extern const struct command demo_commands[];
 extern const struct command splash_commands[];
 
 /* The option's value, "" if it takes none, or NULL if it was not given. */
 const char *call_option(const struct call *call, const char *name);
+
+/* Refuses more than one of the options that are named. */
+#define call_exclusive(call, ...) call_one_of(call, (const char *const[]){ __VA_ARGS__, NULL })
+void call_one_of(const struct call *call, const char *const *names);
+
+/* Options that several commands have. */
+#define ROP_OPTION	  { "rop", "OP", "combine by and, or, xor, invert... or 0 to 15" }
+#define KEY_OPTION	  { "key", "COLOR", "leave that colour out" }
+#define ALPHA_OPTION	  { "alpha", "N", "blend, from 0 (invisible) to 255" }
+#define BACKGROUND_OPTION { "background", "COLOR", "behind it (default: none)" }
+
+/* The value of BACKGROUND_OPTION, or BTE_TRANSPARENT. */
+uint32_t call_background(const struct call *call);
 
 /* parse.c */
 
@@ -69,15 +85,25 @@ uint32_t parse_color(const char *text);
 struct bte_rect parse_rect(const char *text);
 /* X,Y */
 void parse_point(const char *text, int *x, int *y);
+/* X,Y or one number for both. */
+struct bte_point parse_pair(const char *what, const char *text);
+unsigned int parse_rop(const char *text);
+unsigned int parse_alpha(const char *text);
+/* Decimal, or hexadecimal after 0x. */
+uint32_t parse_address(const char *text);
 
 /* display.c: commands share one device and one surface, each made on first use. */
 
 /* Ends the program with bte_error() if a libbte call has failed. */
 void must(int result);
+/* As calloc(). */
+void *must_allocate(size_t count, size_t size);
 
 void display_select(const char *path);
 struct bte_device *display_device(void);
 struct bte_rect display_rect(void);
+/* For use before the canvas is made, which can take seconds on a slow bus. */
+void display_require_inside(struct bte_rect rect);
 
 enum canvas_start {
 	CANVAS_FROM_SCREEN,
@@ -115,6 +141,8 @@ void file_write(const char *path, bool (*fill)(void *data, FILE *file), void *da
 pixman_image_t *image_new(pixman_format_code_t format, int width, int height);
 /* Gives premultiplied a8r8g8b8. */
 pixman_image_t *image_read_png(const char *path);
+/* Sets the bits of the pixels that are light. Each row starts in a top bit. */
+void image_to_bits(pixman_image_t *image, struct bte_rect rect, uint8_t *bits, int pitch);
 /* These take x8r8g8b8. */
 void image_write_png(pixman_image_t *image, const char *path);
 void image_upload(pixman_image_t *image, struct bte_surface *surface, int x, int y);

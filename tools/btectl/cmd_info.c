@@ -12,6 +12,8 @@ static void print_format(uint32_t format)
 		{ "RGB565", DRM_FORMAT_RGB565 },
 		{ "RGB888", DRM_FORMAT_RGB888 },
 		{ "ARGB4444", DRM_FORMAT_ARGB4444 },
+		{ "C8", DRM_FORMAT_C8 },
+		{ "R8", DRM_FORMAT_R8 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
@@ -35,6 +37,22 @@ static void print_ops(uint64_t ops)
 	}
 }
 
+static void print_fonts(const struct drm_bte_info *info)
+{
+	for (unsigned int font = 0; bte_font_name(font); font++) {
+		char separator = ':';
+
+		if (info->font_heights[font])
+			printf(" %s", bte_font_name(font));
+		for (int height = 16; height <= 32; height += 8) {
+			if (info->font_heights[font] & DRM_BTE_FONT_HEIGHT(height)) {
+				printf("%c%d", separator, height);
+				separator = ',';
+			}
+		}
+	}
+}
+
 static void run_info(const struct call *call)
 {
 	const struct drm_bte_info *info = bte_info(display_device());
@@ -53,6 +71,10 @@ static void run_info(const struct call *call)
 		print_format(info->formats[i]);
 	printf("\nops:     ");
 	print_ops(info->ops);
+	printf("\nfonts:   ");
+	print_fonts(info);
+	printf("\nflash:   %s%s%s", info->flashes & 1 ? " 0" : "", info->flashes & 2 ? " 1" : "",
+	       info->flashes ? "" : " none");
 	printf("\nread:     %s\n", info->features & DRM_BTE_FEATURE_READ ? "yes" : "no");
 	printf("submit:   up to %u ops and %u KiB\n", info->max_ops, info->max_bytes / 1024);
 	printf("queue:    up to %u submits and %u KiB\n", info->max_queued_submits,

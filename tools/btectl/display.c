@@ -21,6 +21,15 @@ void must(int result)
 		errx(EXIT_FAILURE, "%s", bte_error());
 }
 
+void *must_allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "not enough memory");
+	return memory;
+}
+
 void display_select(const char *path)
 {
 	device_path = path;
@@ -39,6 +48,15 @@ struct bte_rect display_rect(void)
 	const struct drm_bte_info *info = bte_info(display_device());
 
 	return (struct bte_rect){ 0, 0, info->screen_width, info->screen_height };
+}
+
+void display_require_inside(struct bte_rect rect)
+{
+	struct bte_rect screen = display_rect();
+
+	if (rect.width > screen.width - rect.x || rect.height > screen.height - rect.y)
+		errx(EXIT_FAILURE, "%dx%d+%d+%d is not inside the screen of %dx%d", rect.width,
+		     rect.height, rect.x, rect.y, screen.width, screen.height);
 }
 
 static void print_process(int pid)

@@ -156,3 +156,19 @@ void image_write_png(pixman_image_t *image, const char *path)
 {
 	file_write(path, write_png, image);
 }
+
+void image_to_bits(pixman_image_t *image, struct bte_rect rect, uint8_t *bits, int pitch)
+{
+	const uint32_t *pixels = pixman_image_get_data(image);
+	int width = pixman_image_get_width(image);
+
+	for (int y = 0; y < rect.height; y++) {
+		for (int x = 0; x < rect.width; x++) {
+			uint32_t pixel = pixels[(rect.y + y) * width + rect.x + x];
+			int sum = (pixel >> 16 & 0xff) + (pixel >> 8 & 0xff) + (pixel & 0xff);
+
+			if (sum >= 3 * 0x80 && pixel >> 31)
+				bits[y * pitch + x / 8] |= 0x80 >> x % 8;
+		}
+	}
+}

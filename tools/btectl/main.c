@@ -10,7 +10,8 @@
 #define HELP_COLUMN 30
 
 static const struct command *const groups[] = {
-	info_commands, draw_commands, picture_commands, demo_commands, splash_commands,
+	info_commands, draw_commands, blit_commands, shape_commands, text_commands,
+	picture_commands, demo_commands, splash_commands,
 };
 
 /* What getopt returns for the first of a command's own options. */
@@ -78,6 +79,26 @@ const char *call_option(const struct call *call, const char *name)
 		if (!strcmp(call->command->options[i].name, name))
 			return call->option_values[i];
 	return NULL;
+}
+
+void call_one_of(const struct call *call, const char *const *names)
+{
+	const char *first = NULL;
+
+	for (; *names; names++) {
+		if (!call_option(call, *names))
+			continue;
+		if (first)
+			errx(EXIT_USAGE, "give --%s or --%s, not both", first, *names);
+		first = *names;
+	}
+}
+
+uint32_t call_background(const struct call *call)
+{
+	const char *color = call_option(call, "background");
+
+	return color ? parse_color(color) : BTE_TRANSPARENT;
 }
 
 /* Skips argv[0]. With no command in @call yet, it stops at the first other word. */

@@ -17,6 +17,14 @@ static const struct keyword colors[] = {
 	{ }
 };
 
+static const struct keyword rops[] = {
+	{ "copy", DRM_BTE_ROP_COPY }, { "and", DRM_BTE_ROP_AND }, { "or", DRM_BTE_ROP_OR },
+	{ "xor", DRM_BTE_ROP_XOR }, { "not-src", DRM_BTE_ROP_NOT_SRC },
+	{ "invert", DRM_BTE_ROP_INVERT }, { "clear", DRM_BTE_ROP_CLEAR },
+	{ "set", DRM_BTE_ROP_SET },
+	{ }
+};
+
 uint32_t parse_keyword(const char *what, const char *text, const struct keyword *keywords)
 {
 	for (const struct keyword *keyword = keywords; keyword->name; keyword++)
@@ -101,4 +109,38 @@ void parse_point(const char *text, int *x, int *y)
 		errx(EXIT_USAGE, "'%s' is not a position: give X,Y, such as 140,20", text);
 	*x = values[0];
 	*y = values[1];
+}
+
+struct bte_point parse_pair(const char *what, const char *text)
+{
+	int values[2];
+
+	if (scan(text, "#", values))
+		return (struct bte_point){ values[0], values[0] };
+	if (!scan(text, "#,#", values))
+		errx(EXIT_USAGE, "'%s' is not %s: give one number or two, such as 2,3", text, what);
+	return (struct bte_point){ values[0], values[1] };
+}
+
+unsigned int parse_rop(const char *text)
+{
+	if (isdigit((unsigned char)*text))
+		return parse_number("a raster operation", text, 0, DRM_BTE_ROP_SET);
+	return parse_keyword("a raster operation; give 0 to 15 or one of", text, rops);
+}
+
+unsigned int parse_alpha(const char *text)
+{
+	return parse_number("an alpha", text, 0, UINT8_MAX);
+}
+
+uint32_t parse_address(const char *text)
+{
+	char *end;
+	unsigned long long value = strtoull(text, &end, strncasecmp(text, "0x", 2) ? 10 : 16);
+
+	if (!isdigit((unsigned char)*text) || *end || value > UINT32_MAX)
+		errx(EXIT_USAGE, "'%s' is not an address: give bytes, such as 65536 or 0x10000",
+		     text);
+	return value;
 }

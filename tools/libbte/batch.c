@@ -29,17 +29,6 @@ int libbte_batch_init(struct bte_device *device)
 	return 0;
 }
 
-void libbte_batch_release(struct bte_device *device)
-{
-	struct batch *batch = &device->batch;
-
-	while (batch->fence_count)
-		close(batch->fences[--batch->fence_count]);
-	free(batch->ops);
-	free(batch->data);
-	*batch = (struct batch){ };
-}
-
 /* The driver bounds each of its waits, so every fence signals. */
 static void retire_oldest(struct batch *batch)
 {
@@ -56,6 +45,18 @@ static void retire_oldest(struct batch *batch)
 	close(fence.fd);
 	batch->fence_count--;
 	memmove(batch->fences, batch->fences + 1, batch->fence_count * sizeof(*batch->fences));
+}
+
+void libbte_batch_release(struct bte_device *device)
+{
+	struct batch *batch = &device->batch;
+
+	/* Closing the file would cancel what has been flushed. */
+	while (batch->fence_count)
+		retire_oldest(batch);
+	free(batch->ops);
+	free(batch->data);
+	*batch = (struct batch){ };
 }
 
 int bte_flush(struct bte_device *device)

@@ -2,6 +2,7 @@
 #ifndef LIBBTE_H
 #define LIBBTE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -20,7 +21,12 @@ extern "C" {
  *
  * Colours are 0xRRGGBB and formats are DRM_FORMAT_* codes. A device and its
  * surfaces belong to one thread at a time.
+ *
+ * An op that &drm_bte_info.ops lacks fails with -EOPNOTSUPP.
  */
+
+/* In place of a background colour. */
+#define BTE_TRANSPARENT 0xffffffffu
 
 struct bte_device;
 struct bte_surface;
@@ -37,6 +43,28 @@ struct bte_rect {
 	int y;
 	int width;
 	int height;
+};
+
+/**
+ * struct bte_point - A pixel
+ * @x: Its column.
+ * @y: Its row.
+ */
+struct bte_point {
+	int x;
+	int y;
+};
+
+/**
+ * struct bte_place - Where a second source starts
+ * @surface: It has the destination's format.
+ * @x: Left edge.
+ * @y: Top edge.
+ */
+struct bte_place {
+	struct bte_surface *surface;
+	int x;
+	int y;
 };
 
 /**
@@ -66,7 +94,7 @@ struct bte_device *bte_open_fd(int fd);
  * bte_close() - Release a device and all its surfaces
  * @device: The device, or NULL.
  *
- * Ops that were not flushed are dropped.
+ * Ops that were not flushed are dropped, and the others are waited for.
  */
 void bte_close(struct bte_device *device);
 
@@ -198,7 +226,8 @@ int bte_copy(struct bte_surface *dst, int x, int y, struct bte_surface *src,
  * bte_upload() - Queue ops that send pixels, however many
  * @dst: The surface.
  * @rect: The rectangle to set, wholly inside it.
- * @format: Of @pixels: the surface's, or DRM_FORMAT_XRGB8888 to have them truncated.
+ * @format: Of @pixels: the surface's, or DRM_FORMAT_XRGB8888 to have them truncated
+ *	(DRM_FORMAT_ARGB8888 for a surface with alpha).
  * @pixels: They are copied before the call returns.
  * @pitch: Bytes from one row to the next.
  *
@@ -211,7 +240,7 @@ int bte_upload(struct bte_surface *dst, struct bte_rect rect, uint32_t format,
  * bte_read() - Flush, then fetch pixels, however many
  * @src: The surface.
  * @rect: The rectangle to fetch, wholly inside it.
- * @format: Of @pixels: the surface's, or DRM_FORMAT_XRGB8888 to have them widened.
+ * @format: Of @pixels: as for bte_upload().
  * @pixels: Room for them.
  * @pitch: Bytes from one row to the next.
  *
@@ -219,6 +248,351 @@ int bte_upload(struct bte_surface *dst, struct bte_rect rect, uint32_t format,
  */
 int bte_read(struct bte_surface *src, struct bte_rect rect, uint32_t format, void *pixels,
 	     size_t pitch);
+
+/**
+ * bte_copy_keyed() - Queue an op that copies all but one colour
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: A surface of the same format. It may be @dst, with any overlap.
+ * @rect: The part of @src to use.
+ * @key: The colour to leave out.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_copy_keyed(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+		   struct bte_rect rect, uint32_t key);
+
+/**
+ * bte_combine() - Queue a raster operation of two sources into a third place
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: The first source, of the same format.
+ * @rect: The part of @src to use.
+ * @second: The second, or NULL for what @dst has there.
+ * @rop: One of the 16 raster operations.
+ *
+ * A source is either the destination's own rectangle or clear of it. That holds
+ * for the blends too.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_combine(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+		struct bte_rect rect, const struct bte_place *second, unsigned int rop);
+
+/**
+ * bte_blend() - Queue an op that lays one picture over another
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: The upper picture, of the same format.
+ * @rect: The part of @src to use.
+ * @under: What it is laid over, or NULL for what @dst has there.
+ * @alpha: From 0, invisible, to 255, opaque.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_blend(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+	      struct bte_rect rect, const struct bte_place *under, unsigned int alpha);
+
+/**
+ * bte_blend_argb() - Queue a blend by the alpha of each pixel
+ * @dst: The surface to draw on, of 16 or 24 bits.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: The upper picture, in DRM_FORMAT_ARGB4444.
+ * @rect: The part of @src to use.
+ * @under: What it is laid over, or NULL for what @dst has there.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_blend_argb(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+		   struct bte_rect rect, const struct bte_place *under);
+
+/**
+ * bte_blend_indexed() - Queue a blend of pixels that have alpha and an index
+ * @dst: The surface to draw on, of 16 or 24 bits.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: The upper picture, in DRM_FORMAT_C8, with alpha in the top two bits.
+ * @rect: The part of @src to use.
+ * @under: What it is laid over, or NULL for what @dst has there.
+ * @palette: DRM_BTE_PALETTE_SIZE colours.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_blend_indexed(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+		      struct bte_rect rect, const struct bte_place *under,
+		      const uint32_t *palette);
+
+/**
+ * bte_upload_rop() - Queue ops that combine pixels with what is there
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @format: As for bte_upload().
+ * @pixels: They are copied before the call returns.
+ * @pitch: Bytes from one row to the next.
+ * @rop: One of the 16 raster operations.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_upload_rop(struct bte_surface *dst, struct bte_rect rect, uint32_t format,
+		   const void *pixels, size_t pitch, unsigned int rop);
+
+/**
+ * bte_upload_keyed() - Queue ops that send pixels and draw all but one colour
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @format: As for bte_upload().
+ * @pixels: They are copied before the call returns.
+ * @pitch: Bytes from one row to the next.
+ * @key: The colour to leave out.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_upload_keyed(struct bte_surface *dst, struct bte_rect rect, uint32_t format,
+		     const void *pixels, size_t pitch, uint32_t key);
+
+/**
+ * bte_upload_blend() - Queue ops that lay pixels over what is there
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @format: As for bte_upload().
+ * @pixels: They are copied before the call returns.
+ * @pitch: Bytes from one row to the next.
+ * @alpha: From 0, invisible, to 255, opaque.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_upload_blend(struct bte_surface *dst, struct bte_rect rect, uint32_t format,
+		     const void *pixels, size_t pitch, unsigned int alpha);
+
+/**
+ * bte_pattern() - Queue an op that tiles a rectangle from its top left corner
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @tile: Its pixels, as XRGB8888 with no gap between rows.
+ * @size: Its side, 8 or 16.
+ * @rop: One of the 16 raster operations.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_pattern(struct bte_surface *dst, struct bte_rect rect, const uint32_t *tile,
+		unsigned int size, unsigned int rop);
+
+/**
+ * bte_pattern_keyed() - Queue an op that tiles with all but one colour
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @tile: Its pixels, as XRGB8888 with no gap between rows.
+ * @size: Its side, 8 or 16.
+ * @key: The colour to leave out.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_pattern_keyed(struct bte_surface *dst, struct bte_rect rect, const uint32_t *tile,
+		      unsigned int size, uint32_t key);
+
+/**
+ * bte_expand() - Queue ops that draw a bitmap
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @bits: Each row starts in a byte's top bit.
+ * @pitch: Bytes from one row to the next.
+ * @color: The colour of ones.
+ * @background: The colour of zeros, or BTE_TRANSPARENT.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_expand(struct bte_surface *dst, struct bte_rect rect, const void *bits, size_t pitch,
+	       uint32_t color, uint32_t background);
+
+/**
+ * bte_expand_surface() - Queue an op that draws a bitmap from the chip's RAM
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @src: A DRM_FORMAT_R8 surface, each byte of which holds eight pixels.
+ * @rect: The part of it to use, counted in bits.
+ * @color: The colour of ones.
+ * @background: The colour of zeros, or BTE_TRANSPARENT.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_expand_surface(struct bte_surface *dst, int x, int y, struct bte_surface *src,
+		       struct bte_rect rect, uint32_t color, uint32_t background);
+
+/**
+ * bte_load_flash() - Queue an op that loads raw pixels from the chip's serial flash
+ * @dst: The surface to draw on.
+ * @rect: The rectangle, wholly inside it.
+ * @flash: Its chip select; see &drm_bte_info.flashes.
+ * @offset: The address of the first pixel.
+ * @pitch: Bytes from one row to the next, or 0 for no gap.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_load_flash(struct bte_surface *dst, struct bte_rect rect, unsigned int flash,
+		   uint32_t offset, uint32_t pitch);
+
+/**
+ * bte_line() - Queue a line
+ * @dst: The surface to draw on.
+ * @from: Its first pixel.
+ * @to: Its last.
+ * @color: 0xRRGGBB.
+ *
+ * No shape is clipped: each has to lie wholly inside its surface.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_line(struct bte_surface *dst, struct bte_point from, struct bte_point to,
+	     uint32_t color);
+
+/**
+ * bte_triangle() - Queue a triangle
+ * @dst: The surface to draw on.
+ * @corners: Three of them.
+ * @color: 0xRRGGBB.
+ * @filled: Draw the inside too.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_triangle(struct bte_surface *dst, const struct bte_point *corners, uint32_t color,
+		 bool filled);
+
+/**
+ * bte_rectangle() - Queue a rectangle
+ * @dst: The surface to draw on.
+ * @rect: Its outermost pixels.
+ * @radius_x: Of its corners, or 0 for square ones.
+ * @radius_y: Likewise.
+ * @color: 0xRRGGBB.
+ * @filled: Draw the inside too.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_rectangle(struct bte_surface *dst, struct bte_rect rect, unsigned int radius_x,
+		  unsigned int radius_y, uint32_t color, bool filled);
+
+/**
+ * bte_ellipse() - Queue an ellipse or a circle
+ * @dst: The surface to draw on.
+ * @centre: Its centre.
+ * @radius_x: Pixels from there to its side.
+ * @radius_y: And to its top.
+ * @color: 0xRRGGBB.
+ * @filled: Draw the inside too.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_ellipse(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+		unsigned int radius_y, uint32_t color, bool filled);
+
+/**
+ * bte_arc() - Queue a quarter of an ellipse
+ * @dst: The surface to draw on.
+ * @centre: Its centre.
+ * @radius_x: Pixels from there to its side.
+ * @radius_y: And to its top.
+ * @quadrant: Which quarter.
+ * @color: 0xRRGGBB.
+ * @filled: Draw the inside too.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_arc(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+	    unsigned int radius_y, enum drm_bte_quadrant quadrant, uint32_t color, bool filled);
+
+/**
+ * struct bte_text_style - How text looks; zeros give the smallest Latin-1 on black
+ * @color: 0xRRGGBB.
+ * @background: Another colour, or BTE_TRANSPARENT.
+ * @font: An &enum drm_bte_font that &drm_bte_info.font_heights has.
+ * @height: 16, 24 or 32 rows. Most glyphs are half as wide.
+ * @scale_x: Enlarges the width, up to 4 times.
+ * @scale_y: Enlarges the height.
+ * @spacing: Pixels of background after each character, up to 63.
+ * @rotated: Turn the text clockwise. The scales have to be equal.
+ * @glyphs: For DRM_BTE_FONT_USER, a bitmap for each code from 0. A row has one
+ *	byte at a height of 16, and else two.
+ * @glyph_count: Their number.
+ */
+struct bte_text_style {
+	uint32_t color;
+	uint32_t background;
+	unsigned int font;
+	unsigned int height;
+	unsigned int scale_x;
+	unsigned int scale_y;
+	unsigned int spacing;
+	bool rotated;
+	const void *glyphs;
+	size_t glyph_count;
+};
+
+/**
+ * bte_font_name() - Name a font
+ * @font: An &enum drm_bte_font.
+ *
+ * Return: Such as "8859-1", or NULL for a font that is newer than the library.
+ */
+const char *bte_font_name(unsigned int font);
+
+/**
+ * bte_text_rect() - Work out the room that a text needs
+ * @style: Font, size and colours.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @count: The number of characters.
+ *
+ * Return: The rectangle, which has to lie inside the surface.
+ */
+struct bte_rect bte_text_rect(const struct bte_text_style *style, int x, int y, size_t count);
+
+/**
+ * bte_text() - Queue a line of text
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @style: Font, size and colours.
+ * @text: In UTF-8. A program's own glyphs are numbered as in Unicode.
+ *
+ * Return: 0 or a negative errno, -EILSEQ for a character that the font lacks.
+ */
+int bte_text(struct bte_surface *dst, int x, int y, const struct bte_text_style *style,
+	     const char *text);
+
+/**
+ * bte_text_codes() - Queue a line of text in the font's own codes
+ * @dst: The surface to draw on.
+ * @x: Where the left edge goes.
+ * @y: Where the top edge goes.
+ * @style: Font, size and colours.
+ * @codes: See &enum drm_bte_font.
+ * @count: Their number.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_text_codes(struct bte_surface *dst, int x, int y, const struct bte_text_style *style,
+		   const uint16_t *codes, size_t count);
+
+/**
+ * bte_text_cursor() - Queue an op that places or removes a surface's text cursor
+ * @dst: The surface.
+ * @x: The left edge of a character cell.
+ * @y: Its top edge.
+ * @style: Gives the cell's size and the colour; NULL removes the cursor.
+ * @rows: How many rows of the cell it covers.
+ * @blink_frames: How long it is on and off, up to 256; 0 is steady.
+ *
+ * The chip shows it while the surface is on the screen, and changes no pixel.
+ *
+ * Return: 0 or a negative errno.
+ */
+int bte_text_cursor(struct bte_surface *dst, int x, int y, const struct bte_text_style *style,
+		    unsigned int rows, unsigned int blink_frames);
 
 /**
  * bte_flush() - Hand the queued ops to the driver

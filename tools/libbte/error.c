@@ -14,6 +14,29 @@ static const char *const op_names[] = {
 	[DRM_BTE_OP_FILL] = "fill",
 	[DRM_BTE_OP_COPY] = "copy",
 	[DRM_BTE_OP_UPLOAD] = "upload",
+	[DRM_BTE_OP_COPY_KEYED] = "copy-keyed",
+	[DRM_BTE_OP_COMBINE] = "combine",
+	[DRM_BTE_OP_UPLOAD_ROP] = "upload-rop",
+	[DRM_BTE_OP_UPLOAD_KEYED] = "upload-keyed",
+	[DRM_BTE_OP_UPLOAD_BLEND] = "upload-blend",
+	[DRM_BTE_OP_PATTERN] = "pattern",
+	[DRM_BTE_OP_PATTERN_KEYED] = "pattern-keyed",
+	[DRM_BTE_OP_EXPAND] = "expand",
+	[DRM_BTE_OP_EXPAND_TRANSPARENT] = "expand-transparent",
+	[DRM_BTE_OP_EXPAND_SURFACE] = "expand-surface",
+	[DRM_BTE_OP_EXPAND_SURFACE_TRANSPARENT] = "expand-surface-transparent",
+	[DRM_BTE_OP_BLEND] = "blend",
+	[DRM_BTE_OP_BLEND_ARGB] = "blend-argb",
+	[DRM_BTE_OP_BLEND_INDEXED] = "blend-indexed",
+	[DRM_BTE_OP_LINE] = "line",
+	[DRM_BTE_OP_TRIANGLE] = "triangle",
+	[DRM_BTE_OP_RECTANGLE] = "rectangle",
+	[DRM_BTE_OP_ROUNDED_RECTANGLE] = "rounded-rectangle",
+	[DRM_BTE_OP_ELLIPSE] = "ellipse",
+	[DRM_BTE_OP_ARC] = "arc",
+	[DRM_BTE_OP_TEXT] = "text",
+	[DRM_BTE_OP_TEXT_CURSOR] = "text-cursor",
+	[DRM_BTE_OP_LOAD_FLASH] = "load-flash",
 };
 
 static const char *const refusals[] = {
@@ -28,6 +51,7 @@ static const char *const refusals[] = {
 	[DRM_BTE_REFUSED_VALUE] = "a value is out of range",
 	[DRM_BTE_REFUSED_POINTER] = "its data cannot be read",
 	[DRM_BTE_REFUSED_TOO_BIG] = "it is more than one submit can hold",
+	[DRM_BTE_REFUSED_OVERLAP] = "a source partly covers the destination",
 };
 
 const char *bte_error(void)

@@ -67,12 +67,20 @@ void libbte_batch_release(struct bte_device *device);
 int libbte_queue(struct bte_device *device, const struct drm_bte_op *op, size_t bytes,
 		 void **data);
 
+struct drm_bte_op libbte_op(uint32_t type, const struct bte_surface *dst, struct bte_rect rect);
+/* Checks the rectangle, the format of @dst, the colours, @op->rop and @op->alpha. */
+int libbte_check_op(const struct bte_surface *dst, const struct drm_bte_op *op);
+/* Checks so, and queues an op that has no data. */
+int libbte_draw(struct bte_surface *dst, const struct drm_bte_op *op);
+
 /* Fails unless @rect is inside @surface. @what starts the message. */
 int libbte_check_rect(const char *what, const struct bte_surface *surface, struct bte_rect rect);
 
 /* Zero for a format that the library does not know. */
 unsigned int libbte_pixel_bytes(uint32_t format);
-/* Between equal formats, or between XRGB8888 and any known one. */
+/* The format of 32 bits that converts to and from it, or else itself. */
+uint32_t libbte_wide_format(uint32_t format);
+/* Between equal formats, or between one and its wide format. */
 void libbte_convert(void *to, uint32_t to_format, const void *from, uint32_t from_format,
 		    unsigned int count);
 

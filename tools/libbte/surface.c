@@ -27,6 +27,8 @@ static void explain_create(struct bte_device *device, const struct drm_bte_surfa
 	if (error == ENOSPC)
 		libbte_fail(error, "no room for a surface of %ux%u: %u bytes of chip RAM are free",
 			    args->width, args->height, info->ram_free);
+	else if (error == EMFILE)
+		libbte_fail(error, "a program can have at most %u surfaces", info->max_surfaces);
 	else if (error == EINVAL)
 		libbte_fail(error, "a surface of %dx%d is beyond the chip's limit of %ux%u",
 			    (int)args->width, (int)args->height, info->max_width, info->max_height);

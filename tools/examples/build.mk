@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: MIT
+
+$(call program,bte-sprites,tools/examples/sprites.c build/lib/libbte.a,libdrm)
+build/obj/tools/examples/%.o: DIR_CFLAGS += -Itools/libbte

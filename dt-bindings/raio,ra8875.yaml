@@ -73,6 +73,34 @@ properties:
       Read the status before each cycle of a colour expansion. This is much
       slower, and only for a bus that is faster than the engine.
 
+  raio,backlight-pwms:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The PWM pins that drive the backlight. Unless there is a backlight
+      property, the default is PWM1, and both on the VS48272M50.
+    minItems: 1
+    maxItems: 2
+    items:
+      enum: [1, 2]
+
+  raio,backlight-period-ns:
+    description: The longest period of the backlight's PWM.
+    default: 1000000
+
+  raio,backlight-active-low:
+    type: boolean
+    description: The backlight is lit while its pin is low.
+
+  raio,no-backlight:
+    type: boolean
+    description: Neither PWM pin drives a backlight.
+
+  keypad,num-rows:
+    maximum: 4
+
+  keypad,num-columns:
+    maximum: 5
+
   raio,no-touchscreen:
     type: boolean
     description: No resistive touch screen is connected.

@@ -4,7 +4,7 @@
 
 TEST_F(display, periods_and_duty_cycles)
 {
-	static const long periods_ns[] = { 5000, 40000, 1000000, 20000000, 140000000 };
+	static const long periods_ns[] = { 5000, 40000, 1000000, 20000000, 80000000 };
 	struct board *board = &self->board;
 	unsigned int channel = !backlight_channel(board);
 
@@ -61,6 +61,23 @@ TEST_F(display, too_short_a_period_changes_nothing)
 	EXPECT_EQ(-EINVAL, pwm_put(board, channel, "period", "15"));
 	ASSERT_EQ(0, pwm_put(board, channel, "duty_cycle", "20000"));
 	EXPECT_NEAR(75000, pwm_pin(board, channel, "period_ns"), 25000);
+	pwm_unexport(board, channel);
+}
+
+TEST_F(display, the_shared_prescaler_spares_the_other_channel)
+{
+	struct board *board = &self->board;
+	unsigned int channel = !backlight_channel(board);
+
+	if (!board_has(board, "levetop,backlight-period-ns"))
+		SKIP(return, "needs an LT7381 with a backlight of 20 us");
+	ASSERT_EQ(0, backlight_set(board, 102));
+	ASSERT_EQ(0, pwm_export(board, channel));
+	ASSERT_EQ(0, pwm_run(board, channel, 20000000, 1500000));
+	EXPECT_EQ(-EBUSY, pwm_put(board, channel, "period", "500000000"));
+	EXPECT_NEAR(20000000, pwm_pin(board, channel, "period_ns"), 1000);
+	EXPECT_NEAR(20000, pwm_pin(board, !channel, "period_ns"), 200);
+	EXPECT_NEAR(400, backlight_permille(board), 10);
 	pwm_unexport(board, channel);
 }
 

@@ -38,6 +38,11 @@ struct bte_overlay_copy {
 	u8 pixels[];
 };
 
+static struct bte_pos bte_overlay_page(const struct bte_store *store, unsigned int page)
+{
+	return bte_pos_add(store->pos, 0, page * (store->height / 2));
+}
+
 static void bte_overlay_mark(struct bte_overlay_copy *copy, int first, int end)
 {
 	unsigned int page;
@@ -165,7 +170,7 @@ int bte_overlay_send(struct bte_layer *layer, bool whole)
 		copy->front = (copy->front + 1) % copy->pages;
 	rows = copy->stale[copy->front];
 	copy->stale[copy->front] = (struct bte_rows){};
-	layer->window.src = bte_pos_add(store->pos, 0, copy->front * (store->height / 2));
+	layer->window.src = bte_overlay_page(store, copy->front);
 	op.width = copy->width;
 	mutex_unlock(&store->bte->lock);
 
@@ -183,16 +188,18 @@ int bte_overlay_send(struct bte_layer *layer, bool whole)
 int bte_overlay_repaint(struct bte_store *store, unsigned int row)
 {
 	struct bte_overlay_copy *copy = store->copy;
-	struct bte_op op = { .type = BTE_OP_UPLOAD, .width = store->width, .height = 1 };
-	unsigned int page;
+	struct bte_op op = { .type = BTE_OP_UPLOAD, .height = 1 };
+	unsigned int page, pages;
 	int ret = 0;
 
-	if (row >= copy->height)
-		return 0;
+	mutex_lock(&store->bte->lock);
+	pages = row < copy->height ? copy->pages : 0;
+	op.width = copy->width;
+	mutex_unlock(&store->bte->lock);
 
 	op.data = copy->pixels + row * store->width * store->pos.cpp;
-	for (page = 0; page < copy->pages && !ret; page++) {
-		op.dst = bte_pos_add(store->pos, 0, page * copy->height + row);
+	for (page = 0; page < pages && !ret; page++) {
+		op.dst = bte_pos_add(bte_overlay_page(store, page), 0, row);
 		ret = bte_draw(store->bte, &op);
 	}
 	return ret;

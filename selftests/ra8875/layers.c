@@ -142,6 +142,24 @@ TEST_F(layers, an_overlay_stays_put_while_the_screen_scrolls)
 	}
 }
 
+TEST_F(layers, the_slow_repaint_keeps_both_pages_of_an_overlay)
+{
+	struct stage *stage = &self->stage;
+	unsigned int seconds = bte_parameter_swap("repaint_s", 1);
+
+	for (int page = 0; page < 2; page++) {
+		struct sheet sheet = stage_sheet(stage, 64, stage->kms.height * 2 / 5,
+						 DRM_FORMAT_XRGB8888);
+		struct picture *expected = picture_turn(stage->background.picture, 0);
+
+		picture_cover(expected, 8, 8, sheet.picture);
+		EXPECT_EQ(0, place(stage, self->plane, &sheet, 8, 8));
+		sleep(12);
+		EXPECT_TRUE(model_check(model_screen(), expected, stage->mask));
+	}
+	bte_parameter_swap("repaint_s", seconds);
+}
+
 TEST_F(layers, the_source_key_cuts_holes)
 {
 	struct stage *stage = &self->stage;

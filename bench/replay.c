@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <malloc.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -59,6 +60,9 @@ static void open_fbdev(struct kms_buffer *buffer)
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 
+	/* Or the console's cursor would go on blinking. */
+	if (ioctl(open("/dev/tty0", O_RDWR), KDSETMODE, KD_GRAPHICS))
+		err(1, "/dev/tty0");
 	if (fd < 0 || ioctl(fd, FBIOGET_VSCREENINFO, &var) || ioctl(fd, FBIOGET_FSCREENINFO, &fix))
 		err(1, "/dev/fb0");
 	*buffer = (struct kms_buffer){

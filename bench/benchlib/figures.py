@@ -5,7 +5,7 @@ from typing import Iterator
 
 from . import Counts, Results
 from .rows import ROWS, Row
-from .setups import BAR, DEFAULT, HOST_SIZES, RA8875, STAGING
+from .setups import BAR, DEFAULT, HOST_SIZES, NO_RESET, RA8875, STAGING
 
 MAX_INSTRUCTIONS = 25
 MAX_FRAMES_OF_MEMORY = 3
@@ -62,12 +62,11 @@ def row_targets(row: Row, measured: dict[str, Counts]) -> Iterator[Target]:
             yield Target(name, row.name, "bytes a frame",
                          counts["bus_bytes"] / counts["frames"],
                          row.max_bytes, at_most=True)
-    if RA8875.name in measured and STAGING.name in measured:
-        yield Target(RA8875.name, row.name,
-                     "times less link time than fb_ra8875",
-                     staging_gain(measured[RA8875.name],
-                                  measured[STAGING.name]),
-                     row.goal.staging_link)
+    for name in (RA8875.name, NO_RESET.name):
+        if name in measured and STAGING.name in measured:
+            yield Target(name, row.name, "times less link time than fb_ra8875",
+                         staging_gain(measured[name], measured[STAGING.name]),
+                         row.goal.staging_link)
     for name in map(host_name, HOST_SIZES):
         if counts := measured.get(name):
             yield Target(name, row.name, "instructions a damaged pixel",

@@ -20,6 +20,8 @@ CONSOLE = Goal(200, 30, 3, staging_link=15)
 TYPING = Goal(staging_link=30)
 CLOCK = Goal(300, 100)
 SCROLL = Goal(25, 8, 3)
+# A wheel brings in three lines at once, where SCROLL is meant for 8 pixels.
+WHEEL = Goal(rect_link=8, diff_bytes=3)
 DRAG = Goal(15, 5, 3)
 PAGES = Goal(100, 10, 3)
 FIRST_PAINT = Goal(3, 2)
@@ -44,7 +46,7 @@ ROWS = [
     Row("top", "console, top", real=True),
     Row("mpv-clock", "mpv, a clock", CLOCK, real=True),
     Row("xterm-scroll", "xterm, scrolling", SCROLL, real=True),
-    Row("textedit-scroll", "Qt textedit, scrolling", SCROLL, real=True),
+    Row("textedit-scroll", "Qt textedit, scrolling", WHEEL, real=True),
     Row("xterm-drag", "xterm, dragged", DRAG, real=True),
     Row("mpv-slides", "mpv, three slides", PAGES, real=True),
     Row("textedit-start", "Qt textedit, starting", FIRST_PAINT, real=True),

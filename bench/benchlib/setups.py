@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The boards and settings that the workloads are measured on."""
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .rows import Row
 
@@ -45,10 +45,13 @@ BAR = Setup("bar", "bench/bar.dts", (960, 400), rotation=270,
 SHALLOW = depth(8)
 DEEP = depth(24)
 RA8875 = Setup("ra8875", "ra8875-spi", (480, 272), spi_hz=18_000_000)
+# So colour expansion stays off.
+NO_RESET = replace(RA8875, name="ra8875-no-reset",
+                   dt="&display { /delete-property/ reset-gpios; };")
 STAGING = Setup("fb_ra8875", "ra8875-staging", (480, 272), driver="fbdev",
                 spi_hz=RA8875.spi_hz)
 
-SETUPS = [DEFAULT, SLOW, FAST, BAR, SHALLOW, DEEP, RA8875, STAGING]
+SETUPS = [DEFAULT, SLOW, FAST, BAR, SHALLOW, DEEP, RA8875, NO_RESET, STAGING]
 
 # For the cost on the host, from the smallest to the largest.
 HOST_SIZES = [(480, 272), (800, 480), (1280, 1024)]

@@ -7,8 +7,8 @@ from . import Counts, Results
 from .figures import (bytes_gain, host_name, instructions, link_gain, of_row,
                       staging_gain)
 from .rows import ROWS
-from .setups import (BAR, DEEP, DEFAULT, FAST, HOST_SIZES, RA8875, SHALLOW,
-                     SLOW, STAGING)
+from .setups import (BAR, DEEP, DEFAULT, FAST, HOST_SIZES, NO_RESET, RA8875,
+                     SHALLOW, SLOW, STAGING)
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ TABLES = {
         column("bte", RA8875.name, per_frame("link_ns", 1e6)),
         column("fb_ra8875", STAGING.name, per_frame("link_ns", 1e6)),
         Column("fb_ra8875/bte", (RA8875.name, STAGING.name), staging_gain),
+        Column("no reset", (NO_RESET.name, STAGING.name), staging_gain),
     ],
     "Instructions a damaged pixel": [
         column(f"{size[0]}x{size[1]}", host_name(size), instructions)

@@ -96,9 +96,13 @@ properties:
     description: Neither PWM pin drives a backlight.
 
   keypad,num-rows:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: On KOUT0 upwards.
     maximum: 4
 
   keypad,num-columns:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: On KIN0 upwards.
     maximum: 5
 
   raio,no-touchscreen:

@@ -60,7 +60,7 @@ def module_sources() -> list[Path]:
     files = [TOP / "Kbuild"]
     for name in MODULE_SOURCES:
         files += [path for path in (TOP / name).rglob("*")
-                  if path.name in ("Kbuild", "Makefile")
+                  if path.name in ("Kbuild", "Makefile", "options.mk")
                   or (path.suffix in (".c", ".h")
                       and not path.name.endswith(".mod.c"))]
     return sorted(files)

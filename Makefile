@@ -4,6 +4,15 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+
+TFT_DRM_VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+
 .DEFAULT_GOAL := modules
 .DELETE_ON_ERROR:
 .PHONY: modules modules_install tools test-programs deps test lint clean help
@@ -34,12 +43,4 @@ clean:
 	if [ -e modules.order ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 
 help:
-	@echo 'modules   the drivers, for the running kernel or KDIR=, ARCH=, CROSS_COMPILE='
-	@echo 'tools     programs and libraries, in build/'
-	@echo 'overlays  device tree overlays for real modules, in build/overlays/'
-	@echo 'demo      boot a simulated panel and save its pictures in out/demo/'
-	@echo 'test      every test'
-	@echo 'bench     time on the bus for real programs, in out/bench/'
-	@echo 'lint      checkpatch, sparse, shellcheck, flake8, mypy and dt-schema'
-	@echo 'sim-lib   the chip models as a host library'
-	@echo 'deps      install the Debian packages that these need'
+	@cat scripts/help.txt

@@ -1,11 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
-PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-MANDIR ?= $(PREFIX)/share/man
-
 $(call program,btectl,$(wildcard tools/btectl/*.c) build/lib/libbte.a,libdrm libpng pixman-1,-lm)
-build/obj/tools/btectl/%.o: DIR_CFLAGS += -Itools/libbte -DVERSION='"$(LIBBTE_VERSION)"'
+build/obj/tools/btectl/%.o: DIR_CFLAGS += -Itools/libbte -DVERSION='"$(TFT_DRM_VERSION)"'
 
 .PHONY: install-btectl
 install-btectl: build/bin/btectl

@@ -2,13 +2,8 @@
 #
 # A program in this tree adds -Itools/libbte and links build/lib/libbte.a.
 
-PREFIX ?= /usr/local
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-
-LIBBTE_VERSION := 1.0.0
-LIBBTE_SONAME := libbte.so.$(firstword $(subst ., ,$(LIBBTE_VERSION)))
-LIBBTE_SHARED := build/lib/libbte.so.$(LIBBTE_VERSION)
+LIBBTE_SONAME := libbte.so.$(firstword $(subst ., ,$(TFT_DRM_VERSION)))
+LIBBTE_SHARED := build/lib/libbte.so.$(TFT_DRM_VERSION)
 LIBBTE_SOURCES := $(wildcard tools/libbte/*.c)
 LIBBTE_LDFLAGS := -shared -Wl,-soname,$(LIBBTE_SONAME),--no-undefined \
 	-Wl,--version-script,tools/libbte/libbte.map
@@ -26,5 +21,5 @@ install-libbte: build/lib/libbte.a $(LIBBTE_SHARED)
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/libbte tools/libbte/bte.h
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/libbte/drm include/uapi/drm/bte_drm.h
 	install -d $(DESTDIR)$(LIBDIR)/pkgconfig
-	sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(LIBBTE_VERSION)|' \
+	sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(TFT_DRM_VERSION)|' \
 		tools/libbte/libbte.pc.in >$(DESTDIR)$(LIBDIR)/pkgconfig/libbte.pc

@@ -1,21 +1,14 @@
 # SPDX-License-Identifier: MIT
 
-PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-MANDIR ?= $(PREFIX)/share/man
-
-LTPANEL_VERSION := 1.0.0
-LTPANEL_SONAME := libltpanel.so.$(firstword $(subst ., ,$(LTPANEL_VERSION)))
-LTPANEL_SHARED := build/lib/libltpanel.so.$(LTPANEL_VERSION)
+LTPANEL_SONAME := libltpanel.so.$(firstword $(subst ., ,$(TFT_DRM_VERSION)))
+LTPANEL_SHARED := build/lib/libltpanel.so.$(TFT_DRM_VERSION)
 LTPANEL_SOURCES := $(wildcard tools/ltpanel/lib/*.c) \
 	$(addprefix drivers/uart-panel/,frame.c link.c protocol.c receive.c)
 LTPANEL_LDFLAGS := -shared -Wl,-soname,$(LTPANEL_SONAME),--no-undefined \
 	-Wl,--version-script,tools/ltpanel/lib/libltpanel.map
 
 build/obj/drivers/uart-panel/%.o: DIR_CFLAGS += -Itools/ltpanel/lib
-build/obj/tools/ltpanel/%.o: DIR_CFLAGS += -Itools/ltpanel/lib -DVERSION='"$(LTPANEL_VERSION)"'
+build/obj/tools/ltpanel/%.o: DIR_CFLAGS += -Itools/ltpanel/lib -DVERSION='"$(TFT_DRM_VERSION)"'
 
 $(call static_library,ltpanel,$(LTPANEL_SOURCES))
 $(eval $(call link_rules,$(LTPANEL_SHARED),$(LTPANEL_SOURCES),,$(LTPANEL_LDFLAGS)))
@@ -35,5 +28,5 @@ install-libltpanel: build/lib/libltpanel.a $(LTPANEL_SHARED)
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/libltpanel tools/ltpanel/lib/libltpanel.h
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/libltpanel/linux include/uapi/linux/ltpanel.h
 	install -d $(DESTDIR)$(LIBDIR)/pkgconfig
-	sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(LTPANEL_VERSION)|' \
+	sed 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(TFT_DRM_VERSION)|' \
 		tools/ltpanel/lib/libltpanel.pc.in >$(DESTDIR)$(LIBDIR)/pkgconfig/libltpanel.pc

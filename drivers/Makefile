@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
+include $(dir $(lastword $(MAKEFILE_LIST)))compat/Makefile
+
 obj-$(CONFIG_DRM_AT91_LCDC) += at91-lcdc/
 obj-$(CONFIG_DRM_BTE) += bte/
 obj-$(CONFIG_DRM_LT7381) += lt7381/

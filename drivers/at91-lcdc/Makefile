@@ -11,6 +11,8 @@ at91-lcdc-y := \
 	at91_lcdc_plane.o \
 	at91_lcdc_power.o \
 	at91_lcdc_scanout.o
+ifeq ($(TFT_FBDEV_PROBE),y)
 at91-lcdc-$(CONFIG_DRM_FBDEV_EMULATION) += at91_lcdc_fbdev.o
+endif
 
 obj-$(CONFIG_DRM_AT91_LCDC) += at91-lcdc.o

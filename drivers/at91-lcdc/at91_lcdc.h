@@ -253,14 +253,16 @@ int at91_lcdc_output_init(struct at91_lcdc *lcdc);
 u32 at91_lcdc_output_polarities(struct at91_lcdc *lcdc, struct drm_atomic_state *state);
 
 /* at91_lcdc_fbdev.c */
-#ifdef CONFIG_DRM_FBDEV_EMULATION
+#if defined(CONFIG_DRM_FBDEV_EMULATION) && !defined(TFT_NO_FBDEV_PROBE)
 int at91_lcdc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void at91_lcdc_fbdev_setup(struct at91_lcdc *lcdc);
 bool at91_lcdc_is_fbdev(const struct drm_framebuffer *fb);
 #define AT91_LCDC_FBDEV_DRIVER_OPS	.fbdev_probe = at91_lcdc_fbdev_probe
 #else
+/* An older kernel has its stock emulation, whose XRGB8888 every board offers. */
 static inline void at91_lcdc_fbdev_setup(struct at91_lcdc *lcdc)
 {
+	tft_fbdev_dma_setup(&lcdc->drm, 32);
 }
 
 static inline bool at91_lcdc_is_fbdev(const struct drm_framebuffer *fb)
@@ -268,7 +270,7 @@ static inline bool at91_lcdc_is_fbdev(const struct drm_framebuffer *fb)
 	return false;
 }
 
-#define AT91_LCDC_FBDEV_DRIVER_OPS	.fbdev_probe = NULL
+#define AT91_LCDC_FBDEV_DRIVER_OPS	.patchlevel = 0
 #endif
 
 #endif

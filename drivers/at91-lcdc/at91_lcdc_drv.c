@@ -23,11 +23,12 @@
 
 /* Drawing into a framebuffer that is scanned out needs no flushing. */
 static struct drm_framebuffer *at91_lcdc_fb_create(struct drm_device *drm, struct drm_file *file,
+						   TFT_FB_INFO(const struct drm_format_info *info)
 						   const struct drm_mode_fb_cmd2 *cmd)
 {
 	if (at91_lcdc_layout_of_format(to_at91_lcdc(drm), cmd->pixel_format).converted)
-		return drm_gem_fb_create_with_dirty(drm, file, cmd);
-	return drm_gem_fb_create(drm, file, cmd);
+		return drm_gem_fb_create_with_dirty(drm, file, TFT_FB_INFO(info) cmd);
+	return drm_gem_fb_create(drm, file, TFT_FB_INFO(info) cmd);
 }
 
 static bool layout_changes(struct drm_framebuffer *old_fb, struct drm_framebuffer *new_fb)
@@ -93,6 +94,7 @@ static const struct drm_driver at91_lcdc_drm_driver = {
 	.name = "at91-lcdc",
 	.desc = "AT91 LCD controller",
 	.major = 1,
+	TFT_DRIVER_DATE
 };
 
 static int get_resources(struct at91_lcdc *lcdc, struct platform_device *pdev)
@@ -273,7 +275,7 @@ MODULE_DEVICE_TABLE(of, at91_lcdc_of_match);
 
 static struct platform_driver at91_lcdc_driver = {
 	.probe = at91_lcdc_probe,
-	.remove = at91_lcdc_remove,
+	.tft_platform_remove = at91_lcdc_remove,
 	.shutdown = at91_lcdc_shutdown,
 	.driver = {
 		.name = "at91-lcdc",

@@ -67,8 +67,10 @@ static void fbdev_destroy(struct fb_info *info)
 
 	drm_fb_helper_fini(helper);
 	drm_client_release(&helper->client);
-	drm_fb_helper_unprepare(helper);
-	kfree(helper);
+	if (!TFT_CLIENT_FREES_HELPER) {
+		drm_fb_helper_unprepare(helper);
+		kfree(helper);
+	}
 }
 
 #define COMMON_FB_OPS					\
@@ -147,9 +149,12 @@ static int use_dma_memory(struct at91_lcdc *lcdc, struct drm_framebuffer *fb, st
 int at91_lcdc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct at91_lcdc *lcdc = to_at91_lcdc(helper->dev);
-	struct fb_info *info = helper->info;
+	struct fb_info *info = tft_fb_helper_info(helper);
 	struct drm_framebuffer *fb;
 	int ret;
+
+	if (IS_ERR(info))
+		return PTR_ERR(info);
 
 	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
 	if (!fb)

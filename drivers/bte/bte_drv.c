@@ -30,6 +30,7 @@ static void bte_master_drop(struct drm_device *drm, struct drm_file *file)
 static const struct drm_driver bte_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	.gem_create_object = bte_gem_create_object,
 	.master_drop = bte_master_drop,
 	.debugfs_init = bte_debugfs_init,
@@ -44,6 +45,7 @@ static const struct drm_driver bte_driver = {
 	.desc = "TFT controllers with a block transfer engine",
 	.major = 1,
 	.minor = 0,
+	TFT_DRIVER_DATE
 };
 
 /* Open files outlive unbind and the back end's module, and still ask what the chip has. */

@@ -36,7 +36,7 @@ static void bte_module_fill(struct bte_module *drivers)
 	drivers->spi.shutdown = bte_spi_shutdown;
 
 	drivers->i2c.driver = common;
-	drivers->i2c.probe = bte_i2c_probe;
+	drivers->i2c.tft_i2c_probe = bte_i2c_probe;
 	drivers->i2c.shutdown = bte_i2c_shutdown;
 
 	drivers->parallel.driver = common;

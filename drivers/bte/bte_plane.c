@@ -144,7 +144,7 @@ static int bte_plane_begin_fb_access(struct drm_plane *plane, struct drm_plane_s
 	int ret;
 
 	if (!bte_plane_reads_fb(state))
-		return 0;
+		return tft_begin_unmapped_fb_access(plane, state);
 
 	ret = drm_gem_begin_shadow_fb_access(plane, state);
 	if (!ret && to_drm_shadow_plane_state(state)->map[0].is_iomem) {

@@ -231,7 +231,7 @@ void bte_vblank_queue_event(struct bte_device *bte, struct drm_crtc_state *state
 		vblank->event_scene = READ_ONCE(bte->next_number);
 		vblank->event_count = drm_crtc_accurate_vblank_count(crtc);
 		if (wait && READ_ONCE(bte->shown_number) != vblank->event_scene)
-			mod_delayed_work(system_wq, &vblank->deadline,
+			mod_delayed_work(system_power_efficient_wq, &vblank->deadline,
 					 BTE_FLIP_DEADLINE - BTE_FLIP_DEADLINE / 16);
 		else
 			bte_vblank_release_event(bte);
@@ -261,8 +261,7 @@ int bte_vblank_init(struct bte_device *bte)
 	spin_lock_init(&vblank->lock);
 	init_completion(&vblank->seen);
 	INIT_DELAYED_WORK(&vblank->deadline, bte_vblank_deadline);
-	hrtimer_init(&vblank->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	vblank->timer.function = bte_vblank_tick;
+	hrtimer_setup(&vblank->timer, bte_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	ret = drm_vblank_init(&bte->drm, 1);
 	if (ret)

@@ -349,8 +349,7 @@ int ra8875_touch_add(struct bte_device *bte)
 	touch->bte = bte;
 	touch->input = input;
 	INIT_WORK(&touch->work, ra8875_touch_work);
-	hrtimer_init(&touch->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	touch->timer.function = ra8875_touch_tick;
+	hrtimer_setup(&touch->timer, ra8875_touch_tick, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 	to_ra8875(bte)->touch = touch;
 
 	input->name = "RA8875 Touchscreen";

@@ -33,7 +33,8 @@ static int ltpanel_get_brightness(struct backlight_device *backlight)
 }
 
 /* Blanking the console of some other display must leave this one alone. */
-static bool ltpanel_controls_device(struct backlight_device *backlight, struct device *display)
+static tft_controls_t ltpanel_controls_device(struct backlight_device *backlight,
+					      struct tft_controlled *display)
 {
 	return false;
 }

@@ -88,7 +88,8 @@ static const struct ltp_link_ops ltpanel_link_ops = {
 	.event = ltpanel_event,
 };
 
-static size_t ltpanel_receive(struct serdev_device *serdev, const u8 *bytes, size_t count)
+static tft_serdev_count_t ltpanel_receive(struct serdev_device *serdev, const u8 *bytes,
+					  size_t count)
 {
 	struct ltpanel *panel = serdev_device_get_drvdata(serdev);
 

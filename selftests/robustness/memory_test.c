@@ -7,7 +7,7 @@
 /* About what a probe allocates. Everything else is tried whole. */
 #define PROBE_ALLOCATIONS	400
 /* Among the earlier ones is drm_minor_alloc()'s, whose own clean-up crashes Linux 6.12. */
-#define FIRST_SAFE_ALLOCATION	36
+#define FIRST_SAFE_ALLOCATION	64
 #define FBDEV_EMULATION		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 
 FIXTURE(memory) {

@@ -126,19 +126,21 @@ static int bte_gpio_get(struct gpio_chip *chip, unsigned int line)
 	return bte_unlock(gpio->bte) ? -EIO : !!(levels & BIT(line % BTE_GPIO_PORT_LINES));
 }
 
-static void bte_gpio_set_multiple(struct gpio_chip *chip, unsigned long *lines,
-				  unsigned long *levels)
+static tft_gpio_set_t bte_gpio_set_multiple(struct gpio_chip *chip, unsigned long *lines,
+					    unsigned long *levels)
 {
 	struct bte_gpio *gpio = gpiochip_get_data(chip);
 
 	bte_gpio_change(gpio, *lines, READ_ONCE(gpio->driven) | ~gpio->funcs->inputs, *levels);
+	return TFT_GPIO_SET_DONE;
 }
 
-static void bte_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static tft_gpio_set_t bte_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	unsigned long lines = BIT(line), levels = value ? lines : 0;
 
 	bte_gpio_set_multiple(chip, &lines, &levels);
+	return TFT_GPIO_SET_DONE;
 }
 
 /* After bte_pwm_add(). Registers the @usable lines if the board asks for them. */

@@ -7,6 +7,7 @@ bte-y += bte_bus.o
 bte-y += bte_convert.o
 bte-y += bte_cursor.o
 bte-y += bte_debugfs.o
+bte-y += bte_diagnose.o
 bte-y += bte_draw.o
 bte-y += bte_drv.o
 bte-y += bte_gem.o

@@ -89,6 +89,10 @@ struct bte_bus_funcs {
  * @write_only: Nothing can be read.
  * @join_frames: On SPI, a select may share its frame with one data cycle.
  * @bursts: On I2C, a transfer may carry more than one byte of a stream.
+ * @write_hz: The SPI clock in use for writes, or 0 on other buses.
+ * @read_hz: The same for reads.
+ * @trial_write_hz: Unless 0, this stands in for the device tree's limit.
+ * @trial_read_hz: Likewise.
  * @byte_ns: Time for a byte of payload.
  * @register_ns: Time for a register write.
  * @round_trip_ns: Time for a status read, with the batch's own overhead.
@@ -110,6 +114,10 @@ struct bte_bus {
 	bool write_only;
 	bool join_frames;
 	bool bursts;
+	u32 write_hz;
+	u32 read_hz;
+	u32 trial_write_hz;
+	u32 trial_read_hz;
 	u32 byte_ns;
 	u32 register_ns;
 	u32 round_trip_ns;

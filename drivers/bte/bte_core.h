@@ -97,6 +97,9 @@ int bte_cursor_check(struct drm_plane_state *state);
 extern const char *const bte_op_names[BTE_OP_COUNT];
 void bte_debugfs_init(struct drm_minor *minor);
 
+/* bte_diagnose.c */
+void bte_diagnose_init(struct drm_minor *minor);
+
 /* bte_draw.c, for the worker */
 struct bte_op bte_op_part(const struct bte_op *op, u32 x, u32 y, u32 width, u32 height);
 int bte_draw(struct bte_device *bte, const struct bte_op *op);

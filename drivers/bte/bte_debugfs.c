@@ -70,4 +70,5 @@ void bte_debugfs_init(struct drm_minor *minor)
 	static const struct drm_info_list files[] = { { "ops", bte_debugfs_ops } };
 
 	drm_debugfs_create_files(files, ARRAY_SIZE(files), minor->debugfs_root, minor);
+	bte_diagnose_init(minor);
 }

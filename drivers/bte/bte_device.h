@@ -87,12 +87,14 @@ struct bte_vblank {
  * @pixels: Their area.
  * @bytes: On the bus, registers included.
  * @hangs: Time-outs since one last finished.
+ * @verdict: "passed" the self-check, or why it was given up; NULL if it was not tried.
  */
 struct bte_op_stats {
 	u64 count;
 	u64 pixels;
 	u64 bytes;
 	u32 hangs;
+	const char *verdict;
 };
 
 /**

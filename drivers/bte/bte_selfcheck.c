@@ -61,6 +61,7 @@ struct bte_selfcheck {
 static void bte_give_up(struct bte_device *bte, enum bte_op_type type, const char *why)
 {
 	bte->caps.ops &= ~BIT(type);
+	bte->op_stats[type].verdict = why;
 	dev_warn(bte->drm.dev, "%s %s on this chip; doing without\n", bte_op_names[type], why);
 }
 
@@ -233,6 +234,8 @@ static int bte_restart(struct bte_device *bte)
 /* Give an op up if its trial ended in -EILSEQ or -ETIMEDOUT. Returns any other error. */
 int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result)
 {
+	if (!result && bte->caps.ops & BIT(type))
+		bte->op_stats[type].verdict = "passed";
 	if (result != -EILSEQ && result != -ETIMEDOUT)
 		return result;
 
@@ -267,6 +270,10 @@ static int bte_check_read_back(struct bte_selfcheck *check)
 		return 0;
 
 	ret = bte_try(check, NULL);
+	if (!ret) {
+		bte->op_stats[BTE_OP_UPLOAD].verdict = "passed";
+		bte->op_stats[BTE_OP_READ].verdict = "passed";
+	}
 	if (ret != -EILSEQ)
 		return ret;
 	bte_give_up(bte, BTE_OP_READ, "does not return what was written (is the bus too fast?)");

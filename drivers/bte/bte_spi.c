@@ -44,8 +44,6 @@ struct bte_spi {
 	struct bte_bus bus;
 	struct spi_device *spi;
 	u32 board_read_hz;
-	u32 write_hz;
-	u32 read_hz;
 	size_t max_frame;
 	size_t max_message;
 	struct bte_spi_batch batches[2];
@@ -156,7 +154,7 @@ static void bte_spi_register_cycle(struct bte_spi *link, enum bte_cycle cycle, u
 	u8 *bytes;
 
 	if (is_select || batch->tail != BTE_SPI_AFTER_SELECT || !link->bus.join_frames)
-		bte_spi_add_transfer(link, link->write_hz);
+		bte_spi_add_transfer(link, link->bus.write_hz);
 	bytes = bte_spi_extend(link, 2);
 	bytes[0] = link->bus.protocol->spi_header[cycle];
 	bytes[1] = value;
@@ -197,7 +195,7 @@ static void bte_spi_stream(struct bte_bus *bus, const u8 *data, size_t len, unsi
 		} else {
 			struct bte_spi_batch *batch = bte_spi_reserve(link, 1 + unit);
 
-			bte_spi_add_transfer(link, link->write_hz);
+			bte_spi_add_transfer(link, link->bus.write_hz);
 			*bte_spi_extend(link, 1) = bus->protocol->spi_header[BTE_CYCLE_WRITE];
 			batch->tail = BTE_SPI_IN_STREAM;
 		}
@@ -216,9 +214,9 @@ static void bte_spi_read(struct bte_bus *bus, enum bte_cycle cycle, u8 *data, si
 		struct bte_spi_batch *batch = bte_spi_reserve(link, 1 + piece);
 		struct spi_transfer *answer;
 
-		bte_spi_add_transfer(link, link->read_hz)->cs_change = false;
+		bte_spi_add_transfer(link, link->bus.read_hz)->cs_change = false;
 		*bte_spi_extend(link, 1) = bus->protocol->spi_header[cycle];
-		answer = bte_spi_add_transfer(link, link->read_hz);
+		answer = bte_spi_add_transfer(link, link->bus.read_hz);
 		answer->tx_buf = NULL;
 		answer->rx_buf = link->rx_buffer;
 		answer->len = piece;
@@ -240,15 +238,16 @@ static void bte_spi_flush(struct bte_bus *bus)
 static void bte_spi_retune(struct bte_bus *bus)
 {
 	struct bte_spi *link = to_bte_spi(bus);
+	u32 board_write_hz = bus->trial_write_hz ?: link->spi->max_speed_hz;
+	u32 board_read_hz = bus->trial_read_hz ?: link->board_read_hz;
 
-	link->write_hz = min_not_zero(link->spi->max_speed_hz, bus->limits.write_hz);
-	link->read_hz = min(link->write_hz, bus->limits.read_hz);
-	if (link->board_read_hz)
-		link->read_hz = min(link->read_hz, link->board_read_hz);
+	bus->write_hz = min_not_zero(board_write_hz, bus->limits.write_hz);
+	bus->read_hz = min(bus->write_hz, bus->limits.read_hz);
+	bus->read_hz = min_not_zero(bus->read_hz, board_read_hz);
 
-	bus->byte_ns = DIV_ROUND_UP_ULL(8ULL * NSEC_PER_SEC, link->write_hz);
+	bus->byte_ns = DIV_ROUND_UP_ULL(8ULL * NSEC_PER_SEC, bus->write_hz);
 	bus->register_ns = 4 * bus->byte_ns + (bus->join_frames ? 1 : 2) * BTE_SPI_FRAME_NS;
-	bus->round_trip_ns = DIV_ROUND_UP_ULL(16ULL * NSEC_PER_SEC, link->read_hz) +
+	bus->round_trip_ns = DIV_ROUND_UP_ULL(16ULL * NSEC_PER_SEC, bus->read_hz) +
 			     BTE_SPI_FRAME_NS + BTE_SPI_MESSAGE_NS;
 
 	link->max_message = clamp_t(size_t, BTE_SPI_PIECE_NS / bus->byte_ns, BTE_SPI_MIN_PIECE,

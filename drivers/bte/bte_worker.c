@@ -57,7 +57,8 @@ static int bte_recover(struct bte_device *bte)
 	cause = bus->error;
 	bte_bus_clear(bus);
 	bte->engine_busy = false;
-	ret = bte_power_leave(bte) ?: bte->chip->funcs->resync(bte) ?: bte_bus_flush(bus);
+	ret = cause == -ERESTART ? cause : bte_power_leave(bte);
+	ret = ret ?: bte->chip->funcs->resync(bte) ?: bte_bus_flush(bus);
 	if (ret) {
 		bte_ram_lose(bte);
 		bte->shown.on = false;
@@ -65,8 +66,8 @@ static int bte_recover(struct bte_device *bte)
 	}
 	bte_bus_unlock(bus);
 
-	/* A sleeping chip is no fault. */
-	if (first && cause != -EHOSTDOWN)
+	/* A sleeping chip is no fault, and nor is a restart that was asked for. */
+	if (first && cause != -EHOSTDOWN && cause != -ERESTART)
 		dev_warn_ratelimited(bte->drm.dev, "%s (%pe), setting the chip up again\n",
 				     bte_describe_fault(cause), ERR_PTR(cause));
 	if (first && ret)
@@ -86,11 +87,12 @@ static void bte_work_without_chip(struct bte_device *bte, int error)
 static bool bte_work_check_chip(struct bte_device *bte)
 {
 	unsigned int doublings = min(bte->faults, BTE_RETRY_DOUBLINGS);
+	int error = READ_ONCE(bte->bus->error);
 
-	if (!READ_ONCE(bte->bus->error))
+	if (!error)
 		return true;
 
-	if (!bte->faults || time_after_eq(jiffies, bte->retry_at)) {
+	if (!bte->faults || error == -ERESTART || time_after_eq(jiffies, bte->retry_at)) {
 		bte->retry_at = jiffies + msecs_to_jiffies(BTE_RETRY_MIN_MS << doublings);
 		if (!bte_recover(bte))
 			return true;

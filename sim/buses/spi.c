@@ -9,6 +9,7 @@
 #include "buses.h"
 
 #define CHIP_SELECTS	4
+#define GARBLE_EVERY	61
 #define TIME_SHIFT	16	/* a byte's time is kept in fractions of a nanosecond */
 
 enum divider { DIVIDER_ANY, DIVIDER_EVEN, DIVIDER_POWER_OF_TWO };
@@ -106,6 +107,7 @@ static void clock_bytes(struct exchange *ex, struct spi_transfer *xfer)
 	/* A 16-bit word goes out high byte first. */
 	unsigned int swap = xfer->bits_per_word == 16 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
 	bool unplugged = tft_sim_wiring(ex->sim, TFT_SIM_UNPLUGGED);
+	bool garbles = wire.hz > tft_sim_wiring(ex->sim, TFT_SIM_MOSI_MAX_HZ);
 	bool floats = unplugged || miso_is_lost(ex);
 	u8 floating = tft_sim_floating(ex->sim);
 	struct sim_chip *chip = ex->chip;
@@ -115,7 +117,7 @@ static void clock_bytes(struct exchange *ex, struct spi_transfer *xfer)
 	unsigned int i;
 
 	for (i = 0; i < xfer->len; i++) {
-		u8 miso = 0;
+		u8 mosi = tx ? tx[i ^ swap] : 0, miso = 0;
 
 		owed += byte_time;
 		if (i && !(i * 8 & (xfer->bits_per_word - 1)))
@@ -124,8 +126,10 @@ static void clock_bytes(struct exchange *ex, struct spi_transfer *xfer)
 		owed &= BIT(TIME_SHIFT) - 1;
 
 		chip->stats.bus_bytes++;
+		if (garbles && !((u32)chip->stats.bus_bytes % GARBLE_EVERY))
+			mosi ^= 1;
 		if (!unplugged)
-			miso = chip->model->spi_byte(chip, tx ? tx[i ^ swap] : 0, &wire);
+			miso = chip->model->spi_byte(chip, mosi, &wire);
 		if (rx)
 			rx[i ^ swap] = floats ? floating : miso;
 		pace(ex);

@@ -17,6 +17,7 @@ const struct sim_option tft_sim_wiring_options[] = {
 	[TFT_SIM_WRITE_ONLY] = { "write-only", 0, 0, 1 },
 	[TFT_SIM_FLOAT_LEVEL] = { "float-level", 1, 0, 1 },
 	[TFT_SIM_HOLDS_MISO] = { "holds-miso", 0, 0, 1 },
+	[TFT_SIM_MOSI_MAX_HZ] = { "mosi-max-hz", U32_MAX, 0, U32_MAX },
 	[TFT_SIM_FAIL_TRANSFER] = { "fail-transfer", 0, 0, U32_MAX },
 	[TFT_SIM_FAIL_COUNT] = { "fail-count", 1, 1, U32_MAX },
 	[TFT_SIM_FAIL_TIMEOUT_MS] = { "fail-timeout-ms", 0, 0, 60000 },

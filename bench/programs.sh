@@ -5,6 +5,9 @@
 # recording display. Only what it draws between `measure` and the end counts.
 set -eu
 
+# shellcheck source=../selftests/programs/lib.sh
+. "$(dirname "$0")/../selftests/programs/lib.sh"
+
 width=$2
 height=$3
 samples=/usr/share/matplotlib/mpl-data/sample_data
@@ -27,35 +30,10 @@ lines() {
 	done
 }
 
-start_x() {
-	mkdir -p /tmp/.X11-unix
-	mount -t tmpfs tmpfs /tmp/.X11-unix
-	mount -t tmpfs tmpfs /var/lib/xkb
-	/lib/systemd/systemd-udevd --daemon
-	udevadm trigger
-	udevadm settle
-	Xorg :0 vt2 -nolock -nocursor -noreset &
-	export DISPLAY=:0
-	until xdotool getmouselocation; do
-		kill -0 $!
-		sleep 1
-	done
-}
-
 terminal() {
 	xterm -fa 'DejaVu Sans Mono' -fs 9 -bg white -fg black -bw 0 "$@" &
 	sleep 5
 	window=$(xdotool search --class xterm)
-}
-
-textedit() {
-	"$(find /usr/lib/*/qt5/examples -type f -name textedit)" "$@" &
-	program=$!
-}
-
-play() {
-	mpv --no-config --msg-level=all=error --vo=drm --ao=null "$@" &
-	program=$!
 }
 
 program_cat() {
@@ -103,13 +81,13 @@ program_xterm_drag() {
 program_textedit_start() {
 	export QT_QPA_PLATFORM=linuxfb QT_QPA_FB_HIDECURSOR=1
 	measure 1
-	textedit
+	qt_example textedit
 	sleep 0.4
 }
 
 program_textedit_scroll() {
 	start_x
-	textedit "$prose"
+	qt_example textedit "$prose"
 	sleep 5
 	window=$(xdotool search --onlyvisible --name 'Rich Text')
 	xdotool windowmove "$window" 0 0 windowsize "$window" "$width" "$height"

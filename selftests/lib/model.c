@@ -153,7 +153,11 @@ bool model_check(const struct picture *got, const struct picture *expected, uint
 	return got && picture_check(got, expected, wired(mask));
 }
 
-bool model_shows(const struct picture *expected, uint32_t mask)
+typedef bool comparison(const struct picture *got, const struct picture *expected, uint32_t mask);
+
+/* The last look is by @check, which says what is wrong. */
+static bool wait_for(const struct picture *expected, uint32_t mask, comparison *test,
+		     comparison *check)
 {
 	unsigned int waited = 0;
 
@@ -166,7 +170,7 @@ bool model_shows(const struct picture *expected, uint32_t mask)
 
 		if (!screen)
 			return false;
-		equal = (last ? picture_check : picture_equal)(screen, expected, mask);
+		equal = (last ? check : test)(screen, expected, mask);
 		free(screen);
 		if (equal || last)
 			return equal;
@@ -175,6 +179,16 @@ bool model_shows(const struct picture *expected, uint32_t mask)
 		usleep(pause * 1000);
 		waited += pause;
 	}
+}
+
+bool model_shows(const struct picture *expected, uint32_t mask)
+{
+	return wait_for(expected, mask, picture_equal, picture_check);
+}
+
+bool model_contains(const struct picture *part, uint32_t mask)
+{
+	return wait_for(part, mask, picture_contains, picture_contains);
 }
 
 bool model_shows_color(uint32_t color, uint32_t mask)

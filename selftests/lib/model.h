@@ -30,6 +30,9 @@ bool model_shows(const struct picture *expected, uint32_t mask);
 /* The same, for a panel that is one colour or, with 0, dark. */
 bool model_shows_color(uint32_t color, uint32_t mask);
 
+/* The same, for a smaller picture that may be anywhere. */
+bool model_contains(const struct picture *part, uint32_t mask);
+
 /* Whether the panel is lit, be the picture ever so black. */
 bool model_lit(void);
 

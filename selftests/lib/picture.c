@@ -253,3 +253,22 @@ bool picture_check(const struct picture *got, const struct picture *expected, ui
 		       expected->pixels[first] & mask, last % got->width, last / got->width);
 	return !wrong;
 }
+
+static bool is_at(const struct picture *whole, unsigned int left, unsigned int top,
+		  const struct picture *part, uint32_t mask)
+{
+	for (unsigned int y = 0; y < part->height; y++)
+		for (unsigned int x = 0; x < part->width; x++)
+			if ((*picture_at(whole, left + x, top + y) ^ *picture_at(part, x, y)) & mask)
+				return false;
+	return true;
+}
+
+bool picture_contains(const struct picture *whole, const struct picture *part, uint32_t mask)
+{
+	for (unsigned int top = 0; top + part->height <= whole->height; top++)
+		for (unsigned int left = 0; left + part->width <= whole->width; left++)
+			if (is_at(whole, left, top, part, mask))
+				return true;
+	return false;
+}

@@ -57,8 +57,9 @@ void picture_load(struct picture *picture, uint32_t format, const void *buffer, 
 struct picture *picture_read_ppm(const char *path);
 bool picture_write_ppm(const struct picture *picture, const char *path);
 
-/* Both compare the bits in @mask. picture_check() prints where they differ. */
+/* These compare the bits in @mask. picture_check() prints where they differ. */
 bool picture_equal(const struct picture *got, const struct picture *expected, uint32_t mask);
 bool picture_check(const struct picture *got, const struct picture *expected, uint32_t mask);
+bool picture_contains(const struct picture *whole, const struct picture *part, uint32_t mask);
 
 #endif

@@ -14,6 +14,7 @@ static const char usage[] =
 	"  shows FILE              wait until the panel shows a .ppm or .png file\n"
 	"  shows-raw FORMAT FILE   the same for bare pixels, such as /dev/fb0\n"
 	"  shows-color RRGGBB      the same for one colour; 0 is a dark panel\n"
+	"  contains FILE           the same for a small picture, anywhere on the panel\n"
 	"  first FILE              wait for the panel to light, and save that picture\n"
 	"  save FILE               write the panel's picture to a .ppm or .png file\n"
 	"  noise WxH SEED FILE     write random pixels to one\n"
@@ -105,6 +106,11 @@ static bool shows(char **args)
 	return model_shows(load(args[0]), mask);
 }
 
+static bool contains(char **args)
+{
+	return model_contains(load(args[0]), mask);
+}
+
 static bool shows_raw(char **args)
 {
 	struct picture *expected = or_exit(model_screen());
@@ -189,6 +195,7 @@ static const struct command {
 	{ "shows", 1, shows },
 	{ "shows-raw", 2, shows_raw },
 	{ "shows-color", 1, shows_color },
+	{ "contains", 1, contains },
 	{ "first", 1, first },
 	{ "save", 1, save },
 	{ "noise", 3, noise },

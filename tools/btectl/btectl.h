@@ -51,6 +51,7 @@ extern const struct command text_commands[];
 extern const struct command picture_commands[];
 extern const struct command demo_commands[];
 extern const struct command splash_commands[];
+extern const struct command doctor_commands[];
 
 /* The option's value, "" if it takes none, or NULL if it was not given. */
 const char *call_option(const struct call *call, const char *name);
@@ -101,6 +102,10 @@ void *must_allocate(size_t count, size_t size);
 
 void display_select(const char *path);
 struct bte_device *display_device(void);
+/* The same, but NULL if no device was named and there is none. */
+struct bte_device *display_find(void);
+/* Makes sure that no other program owns the display. */
+void display_own(void);
 struct bte_rect display_rect(void);
 /* For use before the canvas is made, which can take seconds on a slow bus. */
 void display_require_inside(struct bte_rect rect);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The device and the surface that the commands share. */
+#include <errno.h>
 #include <glob.h>
 #include <limits.h>
 #include <stdio.h>
@@ -35,11 +36,17 @@ void display_select(const char *path)
 	device_path = path;
 }
 
-struct bte_device *display_device(void)
+struct bte_device *display_find(void)
 {
 	if (!device)
 		device = bte_open(device_path);
-	must(!device);
+	must(!device && (device_path || errno != ENODEV));
+	return device;
+}
+
+struct bte_device *display_device(void)
+{
+	must(!display_find());
 	return device;
 }
 
@@ -95,7 +102,7 @@ static void print_other_users(int fd)
 	globfree(&files);
 }
 
-static void require_ownership(void)
+void display_own(void)
 {
 	int fd = bte_fd(display_device());
 
@@ -112,7 +119,7 @@ struct bte_surface *display_canvas(enum canvas_start start)
 
 	if (canvas)
 		return canvas;
-	require_ownership();
+	display_own();
 	/* First, as the surface may have to take over the screen's memory. */
 	if (start == CANVAS_FROM_SCREEN)
 		screen = capture_screen(device);

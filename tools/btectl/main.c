@@ -11,7 +11,7 @@
 
 static const struct command *const groups[] = {
 	info_commands, draw_commands, blit_commands, shape_commands, text_commands,
-	picture_commands, demo_commands, splash_commands,
+	picture_commands, demo_commands, splash_commands, doctor_commands,
 };
 
 /* What getopt returns for the first of a command's own options. */

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The parts of btectl doctor. A check that fails is a finding, and the rest go on. */
+#ifndef DOCTOR_H
+#define DOCTOR_H
+
+#include <stdio.h>
+
+#include "btectl.h"
+
+#define PRINTF(index) __attribute__((format(printf, index, index + 1)))
+
+/* doctor_report.c: findings go to the terminal and the file, details to the file alone. */
+
+void report_open(const char *path);
+PRINTF(2) void report_finding(const char *topic, const char *format, ...);
+/* What to change: a problem makes the exit status 1, and a hint does not. */
+PRINTF(1) void report_problem(const char *format, ...);
+PRINTF(1) void report_hint(const char *format, ...);
+/* Starts a section of details, and returns the file for them. */
+FILE *report_section(const char *title);
+void report_attach(const char *path);
+/* Prints the advice. Returns the number of problems. */
+unsigned int report_advise(void);
+void report_close(void);
+
+/* doctor_driver.c: the driver's files in debugfs. */
+
+/* False if they cannot be had. The other functions then find nothing. */
+bool driver_open(int card);
+/* Such as "byte_ns", or 0. */
+unsigned long driver_value(const char *name);
+/* Calls @each with what the self-check made of every op. */
+void driver_verdicts(void (*each)(const char *op, const char *verdict));
+/* Returns 0 if the bus is clean at these clocks, or an errno. */
+int driver_try_clocks(unsigned long write_hz, unsigned long read_hz);
+void driver_attach_files(void);
+
+/* doctor_system.c */
+
+/* Says why there is no display. */
+void check_missing_display(void);
+void attach_system_details(void);
+
+/* doctor_bus.c */
+
+/* False if the bus cannot be trusted for the other checks. */
+bool check_bus(struct bte_device *device);
+
+/* doctor_chip.c */
+
+void check_ops(struct bte_device *device);
+/* Returns the seconds for a byte to the chip and back, or 0. */
+double check_speed(struct bte_device *device);
+void check_ram(struct bte_device *device, double max_bytes);
+
+#endif

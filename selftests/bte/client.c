@@ -52,7 +52,7 @@ uint32_t client_ram_free(const struct client *client)
 	struct drm_bte_info info;
 
 	if (client_ioctl(client, DRM_IOCTL_BTE_GET_INFO, &info))
-		err(2, "GET_INFO");
+		err(1, "GET_INFO");
 	return info.ram_free;
 }
 

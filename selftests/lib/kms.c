@@ -239,7 +239,7 @@ void kms_set(const struct kms *kms, drmModeAtomicReq *request, uint32_t object,
 	uint32_t id = kms_property(kms, object, name, NULL);
 
 	if (!id || drmModeAtomicAddProperty(request, object, id, value) < 0)
-		errx(2, "cannot set %s of object %u", name, object);
+		errx(1, "cannot set %s of object %u", name, object);
 }
 
 void kms_set_plane(const struct kms *kms, drmModeAtomicReq *request, uint32_t plane,

@@ -51,14 +51,14 @@ static uint64_t look_up(const char *table, const char *name)
 	uint64_t value;
 
 	if (!file)
-		err(2, "%s", path);
+		err(1, "%s", path);
 	while (fgets(line, sizeof(line), file)) {
 		if (sscanf(line, "%63s %" SCNu64, key, &value) == 2 && !strcmp(key, name)) {
 			fclose(file);
 			return value;
 		}
 	}
-	errx(2, "%s has no %s", path, name);
+	errx(1, "%s has no %s", path, name);
 }
 
 uint64_t model_stat(const char *name)
@@ -85,7 +85,7 @@ unsigned int model_option(const char *name)
 	unsigned int value;
 
 	if (!file || fscanf(file, "%u", &value) != 1)
-		err(2, "the model's option %s", name);
+		err(1, "the model's option %s", name);
 	fclose(file);
 	return value;
 }
@@ -121,7 +121,7 @@ bool model_lit(void)
 	char line[256];
 
 	if (!file)
-		err(2, "%s", path);
+		err(1, "%s", path);
 	while (fgets(line, sizeof(line), file))
 		lit |= !strcmp(line, "picture shown\n");
 	fclose(file);

@@ -23,7 +23,7 @@ static void *allocate(size_t size)
 	mallopt(M_TRIM_THRESHOLD, INT_MAX);
 	memory = malloc(size);
 	if (!memory)
-		err(2, "%zu bytes for a picture", size);
+		err(1, "%zu bytes for a picture", size);
 	if (size > 16 * page)
 		madvise((void *)((uintptr_t)memory & -page), size, MADV_POPULATE_WRITE);
 	return memset(memory, 0, size);
@@ -41,7 +41,7 @@ struct picture *picture_new(unsigned int width, unsigned int height)
 static void require_inside(const struct picture *picture, struct rect area)
 {
 	if (area.x + area.width > picture->width || area.y + area.height > picture->height)
-		errx(2, "%ux%u at %u,%u is outside a picture of %ux%u", area.width, area.height,
+		errx(1, "%ux%u at %u,%u is outside a picture of %ux%u", area.width, area.height,
 		     area.x, area.y, picture->width, picture->height);
 }
 

@@ -43,7 +43,7 @@ static const struct layout *layout_of(uint32_t format)
 	const struct layout *layout = find_layout(format);
 
 	if (!layout)
-		errx(2, "the tests do not know the pixel format %.4s", (char *)&format);
+		errx(1, "the tests do not know the pixel format %.4s", (char *)&format);
 	return layout;
 }
 

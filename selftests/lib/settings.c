@@ -15,7 +15,7 @@ long setting(const char *name, long fallback)
 		return fallback;
 	value = strtol(text, &end, 0);
 	if (*end || value < 0)
-		errx(2, "%s=%s: expected a number, zero or more", name, text);
+		errx(1, "%s=%s: expected a number, zero or more", name, text);
 	return value;
 }
 
@@ -34,6 +34,6 @@ unsigned int bte_parameter_swap(const char *name, unsigned int value)
 	file = fopen(path, "r+");
 	if (!file || fscanf(file, "%u", &old) != 1 || fseek(file, 0, SEEK_SET) ||
 	    fprintf(file, "%u\n", value) < 0 || fclose(file))
-		err(2, "%s", path);
+		err(1, "%s", path);
 	return old;
 }

@@ -257,10 +257,13 @@ bool picture_check(const struct picture *got, const struct picture *expected, ui
 static bool is_at(const struct picture *whole, unsigned int left, unsigned int top,
 		  const struct picture *part, uint32_t mask)
 {
-	for (unsigned int y = 0; y < part->height; y++)
+	for (unsigned int y = 0; y < part->height; y++) {
+		const uint32_t *row = picture_at(whole, left, top + y);
+
 		for (unsigned int x = 0; x < part->width; x++)
-			if ((*picture_at(whole, left + x, top + y) ^ *picture_at(part, x, y)) & mask)
+			if ((row[x] ^ *picture_at(part, x, y)) & mask)
 				return false;
+	}
 	return true;
 }
 

@@ -116,7 +116,7 @@ static void recheck_op(struct bte_device *device, enum drm_bte_op_type type)
 void check_ops(struct bte_device *device)
 {
 	driver_verdicts(note_verdict);
-	report_finding("ops", "%u passed the driver's self-check, %u are used unchecked, %u are off",
+	report_finding("ops", "%u passed the self-check at probe, %u in use unchecked, %u off",
 		       passed, unchecked, untried);
 	if (untried)
 		report_hint("for the ops that are off, wire reset-gpios and reads, %s",
@@ -203,7 +203,8 @@ static void compare(const char *topic, const char *what, double ns, double assum
 	else if (!assumed_ns)
 		report_finding(topic, "%s: %.0f ns", what, ns);
 	else
-		report_finding(topic, "%s: %.0f ns; the planner assumes %.0f", what, ns, assumed_ns);
+		report_finding(topic, "%s: %.0f ns; the planner assumes %.0f", what, ns,
+			       assumed_ns);
 }
 
 static void time_engine(const struct bench *bench, const char *what,
@@ -225,7 +226,8 @@ static double time_everything(const struct bench *bench)
 	write_ns = time_ns(bench, upload_band, bytes);
 	compare("speed", "a byte written", write_ns, byte_ns);
 	if (byte_ns && write_ns > SLACK * byte_ns)
-		report_hint("the bus gives %.0f%% of its nominal speed: %s", 100 * byte_ns / write_ns,
+		report_hint("the bus gives %.0f%% of its nominal speed: %s",
+			    100 * byte_ns / write_ns,
 			    "its controller rounds the clock down or pauses, so try other clocks");
 	if (can_read(bench->device))
 		read_ns = time_ns(bench, read_band, bytes);

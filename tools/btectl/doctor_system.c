@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the device tree and the kernel's log say of our chips. */
+#include <endian.h>
 #include <glob.h>
 #include <limits.h>
 #include <string.h>
@@ -34,8 +35,11 @@ static size_t read_file(const char *path, char *data, size_t size)
 	return length;
 }
 
+typedef void chip_visitor(const char *device, const char *compatible);
+typedef void message_visitor(const char *text, void *data);
+
 /* Calls @each with the sysfs directory of every such chip, and counts them. */
-static unsigned int for_each_chip(void (*each)(const char *device, const char *compatible))
+static unsigned int for_each_chip(chip_visitor *each)
 {
 	static const char * const prefixes[] = { "levetop,lt738", "levetop,lt768", "raio,ra887" };
 	unsigned int count = 0;
@@ -57,8 +61,7 @@ static unsigned int for_each_chip(void (*each)(const char *device, const char *c
 }
 
 /* Calls @each with the kernel's messages about a device. False if the log is closed to us. */
-static bool for_each_message(const char *device, void (*each)(const char *text, void *data),
-			     void *data)
+static bool for_each_message(const char *device, message_visitor *each, void *data)
 {
 	int size = klogctl(KLOG_SIZE, NULL, 0);
 	char *log = size > 0 ? calloc(1, size + 1) : NULL, *rest = log;
@@ -119,16 +122,16 @@ void check_missing_display(void)
 
 static void print_property(FILE *report, const char *path, const char *name)
 {
-	unsigned char data[256];
-	size_t length = read_file(path, (char *)data, sizeof(data));
+	uint32_t cells[64];
+	char *data = (char *)cells;
+	size_t length = read_file(path, data, sizeof(cells));
 	bool text = length > 1 && data[0] >= ' ' && data[0] <= '~' && !data[length - 1];
 
 	fprintf(report, "%s", name);
-	for (size_t i = 0; text && i < length; i += strlen((char *)data + i) + 1)
+	for (size_t i = 0; text && i < length; i += strlen(data + i) + 1)
 		fprintf(report, " \"%s\"", data + i);
-	for (size_t i = 0; !text && i + 4 <= length; i += 4)
-		fprintf(report, " %u",
-			(uint32_t)data[i] << 24 | data[i + 1] << 16 | data[i + 2] << 8 | data[i + 3]);
+	for (size_t i = 0; !text && i < length / sizeof(*cells); i++)
+		fprintf(report, " %u", be32toh(cells[i]));
 	fputc('\n', report);
 }
 

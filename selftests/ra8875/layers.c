@@ -243,7 +243,7 @@ TEST_F(layers, a_layer_has_one_use_at_a_time)
 {
 	struct stage *stage = &self->stage;
 	struct sheet surface = stage_surface(stage, stage->kms.width, stage->kms.height);
-	struct sheet small = stage_sheet(stage, 8, 8, DRM_FORMAT_XRGB8888);
+	struct sheet small = stage_sheet(stage, 40, 40, DRM_FORMAT_XRGB8888);
 
 	EXPECT_EQ(-ENOSPC, place(stage, self->plane, &small, 0, 0));
 	ASSERT_EQ(0, kms_show(&stage->kms, surface.buffer.fb));

@@ -8,6 +8,8 @@ $(call test_program,bench-profile,bench/profile.c selftests/planner/chip.c \
 	build/lib/libworkloads.a,$(WORKLOAD_PACKAGES))
 $(call test_program,bench-replay,bench/replay.c build/lib/libselftest.a \
 	build/lib/libworkloads.a,libdrm $(WORKLOAD_PACKAGES))
+build/obj/bench/sprites.o: DIR_CFLAGS += -Itools/libbte
+$(call test_program,bench-sprites,bench/sprites.c build/lib/libbte.a build/lib/libselftest.a,libdrm)
 
 .PHONY: bench
 bench: deps

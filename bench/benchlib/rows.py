@@ -63,4 +63,6 @@ ROWS = [
     Row("first-paint", "first paint", FIRST_PAINT),
     Row("video", "video", VIDEO),
     Row("noise", "noise", VIDEO),
+    Row("sprites", "50 sprites, libbte", command="bench-sprites",
+        max_bytes=3000),
 ]

@@ -47,13 +47,21 @@ static struct bte_surface *make_sheet(struct bte_device *device, int width)
 	return sheet;
 }
 
+static void make_pages(struct bte_device *device, struct bte_surface **pages)
+{
+	pages[0] = bte_surface_create(device, 0, 0, 0);
+	must(!pages[0]);
+	/* With no RAM for a second page, the drawing can be seen. */
+	pages[1] = bte_surface_create(device, 0, 0, 0) ?: pages[0];
+}
+
 /* From 0 to @range and back. */
 static int bounce(long distance, int range)
 {
 	return labs(distance % (2 * range) - range);
 }
 
-static void draw(struct bte_surface *page, struct bte_surface *sheet, long frame)
+static void show_frame(struct bte_surface *page, struct bte_surface *sheet, long frame)
 {
 	struct bte_rect all = bte_surface_rect(page);
 
@@ -66,6 +74,7 @@ static void draw(struct bte_surface *page, struct bte_surface *sheet, long frame
 		must(bte_copy_keyed(page, bounce(i * 397 + frame * (1 + i % 5), all.width - SIDE),
 				    bounce(i * 211 + frame * (1 + i % 3), all.height - SIDE), sheet,
 				    (struct bte_rect){ i % COLORS * SIDE, SIDE, SIDE, SIDE }, KEY));
+	must(bte_show(page, 0, 0));
 }
 
 int main(int argc, char **argv)
@@ -76,15 +85,10 @@ int main(int argc, char **argv)
 
 	must(!device);
 	sheet = make_sheet(device, bte_info(device)->screen_width);
-	pages[0] = bte_surface_create(device, 0, 0, 0);
-	must(!pages[0]);
-	/* With no RAM for a second page, the drawing can be seen. */
-	pages[1] = bte_surface_create(device, 0, 0, 0) ?: pages[0];
+	make_pages(device, pages);
 
-	for (long frame = 0; frame < frames; frame++) {
-		draw(pages[frame % 2], sheet, frame);
-		must(bte_show(pages[frame % 2], 0, 0));
-	}
+	for (long frame = 0; frame < frames; frame++)
+		show_frame(pages[frame % 2], sheet, frame);
 	bte_close(device);
 	return EXIT_SUCCESS;
 }

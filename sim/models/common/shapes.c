@@ -89,9 +89,9 @@ static int extent(int radius_x, int radius_y, int y, int from)
 
 /* One row of two corners, which covers @inner to @outer beyond their centres. */
 static void corner_row(struct shape_pen *pen, struct run centres, int inner, int outer, int y,
-		       bool left, bool right)
+		       bool left, bool right, bool hollow)
 {
-	if (left && right && !inner) {
+	if (left && right && !inner && !hollow) {
 		pen->span(pen, centres.left - outer, centres.right + outer, y);
 		return;
 	}
@@ -110,11 +110,12 @@ static void corners(struct shape_pen *pen, struct run centres, int top, int bott
 	for (int y = 0; y <= radius_y; y++) {
 		int next = extent(radius_x, radius_y, y + 1, outer);
 		int inner = pen->fill ? 0 : lesser(next + 1, outer);
+		bool hollow = !pen->fill && y < radius_y && centres.left < centres.right;
 
 		corner_row(pen, centres, inner, outer, top - y,
-			   quadrants & SHAPE_UPPER_LEFT, quadrants & SHAPE_UPPER_RIGHT);
+			   quadrants & SHAPE_UPPER_LEFT, quadrants & SHAPE_UPPER_RIGHT, hollow);
 		corner_row(pen, centres, inner, outer, bottom + y,
-			   quadrants & SHAPE_LOWER_LEFT, quadrants & SHAPE_LOWER_RIGHT);
+			   quadrants & SHAPE_LOWER_LEFT, quadrants & SHAPE_LOWER_RIGHT, hollow);
 		outer = next;
 	}
 }

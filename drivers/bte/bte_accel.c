@@ -9,6 +9,7 @@
 #include "bte_ioctl.h"
 
 #define BTE_FLASH_MIN_HZ		200000
+#define BTE_FLASH_GUESS_HZ		10000000
 #define BTE_FLASH_COMMAND_BYTES		5
 
 /* Read the node of a flash or ROM. Logs why it fails. */
@@ -33,6 +34,7 @@ EXPORT_SYMBOL_GPL(bte_flash_describe);
 static int bte_accel_find_flashes(struct bte_device *bte)
 {
 	struct fwnode_handle *bus = device_get_named_child_node(bte->drm.dev, "spi"), *node;
+	u32 *pixel_ps = &bte->costs.pixel_ps[BTE_OP_LOAD_FLASH];
 	struct bte_flash flash = {};
 	int ret = 0;
 
@@ -47,6 +49,9 @@ static int bte_accel_find_flashes(struct bte_device *bte)
 		}
 		bte->accel->flashes[flash.select] = flash;
 		bte->caps.ops |= BIT(BTE_OP_LOAD_FLASH);
+		/* A slow guess, by which the first load is cut into bands. */
+		*pixel_ps = max_t(u32, *pixel_ps, div_u64(24 * PSEC_PER_SEC,
+							  min(flash.max_hz, BTE_FLASH_GUESS_HZ)));
 	}
 	fwnode_handle_put(bus);
 	return ret;
@@ -104,9 +109,7 @@ static void bte_accel_load_tile(struct bte_device *bte, const struct bte_op *op)
 
 	if (accel->quirks & BTE_QUIRK_TILES_ON_GRID) {
 		left -= op->dst.x;
-		top -= op->dst.y;
-		if (bte->caps.layer_size)
-			top -= op->dst.addr % bte->caps.layer_size / (op->dst.pitch * cpp);
+		top -= bte_chip_row(bte, &op->dst);
 	}
 	for (unsigned int i = 0; i < size * size; i++)
 		memcpy(accel->tile + i * cpp,

@@ -21,6 +21,8 @@
 #define BTE_QUIRK_PALETTE_RED_FIRST	BIT(3)
 /* Set by a back end. */
 #define BTE_QUIRK_THIN_TRIANGLES	BIT(4)	/* are filled wrongly */
+#define BTE_QUIRK_LOW_CURVES		BIT(5)	/* go astray if centre and radius pass row 511 */
+#define BTE_QUIRK_BARE_SPACING		BIT(6)	/* gets no background */
 
 /**
  * struct bte_accel_funcs - The rest of a back end's engine
@@ -111,6 +113,14 @@ struct bte_accel {
 	u8 tile[BTE_MAX_TILE_BYTES];
 	struct bte_tables tables;
 };
+
+/* The row that the chip knows a pixel by. */
+static inline unsigned int bte_chip_row(const struct bte_device *bte, const struct bte_pos *pos)
+{
+	u32 layer_size = bte->caps.layer_size;
+
+	return pos->y + (layer_size ? pos->addr % layer_size / (pos->pitch * pos->cpp) : 0);
+}
 
 static inline bool bte_font_is_external(unsigned int font)
 {

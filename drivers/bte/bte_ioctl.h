@@ -160,6 +160,7 @@ int bte_accel_draw(struct bte_device *bte, const struct bte_op *op);
 
 /* bte_shape.c */
 u32 bte_triangle_double_area(const struct bte_xy *points);
+int bte_draw_arc(struct bte_device *bte, const struct bte_op *op);
 int bte_draw_triangle(struct bte_device *bte, const struct bte_op *op);
 
 /* bte_surface.c */

@@ -38,6 +38,8 @@ int bte_accel_draw(struct bte_device *bte, const struct bte_op *op)
 		return bte_draw_copy(bte, op);
 	case BTE_OP_TRIANGLE:
 		return bte_draw_triangle(bte, op);
+	case BTE_OP_ARC:
+		return bte_draw_arc(bte, op);
 	case BTE_OP_TEXT:
 	case BTE_OP_GLYPHS:
 		return bte_draw_text(bte, op);

@@ -2,12 +2,14 @@
 /* What shapes need on both families. */
 
 #include <linux/export.h>
+#include <linux/math64.h>
 
 #include "bte_ioctl.h"
 
 /* A triangle is thin if it is no higher than these few pixels, or this part of its length. */
 #define BTE_THIN_PIXELS		4
 #define BTE_THIN_RATIO		16
+#define BTE_LAST_CURVE_ROW	511
 
 /* As bte_engine_started(). Where the end cannot be read, the guess has to be high. */
 void bte_shape_started(struct bte_device *bte, const struct bte_op *op)
@@ -37,9 +39,18 @@ static bool bte_triangle_is_thin(const struct bte_op *op)
 	       length * max(length / BTE_THIN_RATIO, BTE_THIN_PIXELS);
 }
 
-static int bte_fill_triangle_row(struct bte_device *bte, const struct bte_op *op, int y)
+static int bte_fill_row(struct bte_device *bte, const struct bte_op *op, int left, int right, int y)
 {
 	struct bte_op row = { BTE_OP_FILL, op->dst, .height = 1, .color = op->color };
+
+	row.dst.x = left;
+	row.dst.y = y;
+	row.width = right - left + 1;
+	return bte_draw(bte, &row);
+}
+
+static int bte_fill_triangle_row(struct bte_device *bte, const struct bte_op *op, int y)
+{
 	int left = INT_MAX, right = 0;
 
 	for (int i = 0; i < 3; i++) {
@@ -52,13 +63,7 @@ static int bte_fill_triangle_row(struct bte_device *bte, const struct bte_op *op
 		left = min(left, DIV_ROUND_UP(sum, rise));
 		right = max(right, sum / rise);
 	}
-	if (left > right)
-		return 0;
-
-	row.dst.x = left;
-	row.dst.y = y;
-	row.width = right - left + 1;
-	return bte_draw(bte, &row);
+	return left > right ? 0 : bte_fill_row(bte, op, left, right, y);
 }
 
 int bte_draw_triangle(struct bte_device *bte, const struct bte_op *op)
@@ -74,5 +79,40 @@ int bte_draw_triangle(struct bte_device *bte, const struct bte_op *op)
 	ret = bte_draw(bte, &outline);
 	for (int y = 1; y < op->height - 1 && !ret; y++)
 		ret = bte_fill_triangle_row(bte, op, op->dst.y + y);
+	return ret;
+}
+
+/* How far an ellipse reaches sideways, half a pixel before it is @rows from its centre. */
+static int bte_ellipse_reach(struct bte_xy radius, int rows)
+{
+	u64 across = 2 * radius.y, at = clamp(2 * rows - 1, 0, 2 * radius.y);
+	u32 twice = int_sqrt64(div64_u64(4ULL * radius.x * radius.x * (across * across - at * at),
+					 across * across));
+
+	return (twice + 1) / 2;
+}
+
+/* Only an upper arc can have its centre so low, so that is all that is drawn by rows. */
+int bte_draw_arc(struct bte_device *bte, const struct bte_op *op)
+{
+	const struct bte_shape *shape = &op->shape;
+	struct bte_xy centre = shape->points[0];
+	int ret = 0;
+
+	if (!(bte->accel->quirks & BTE_QUIRK_LOW_CURVES) ||
+	    bte_chip_row(bte, &op->dst) + centre.y - op->dst.y + shape->radius.y <=
+	    BTE_LAST_CURVE_ROW)
+		return bte_draw(bte, op);
+
+	for (int rows = 0; rows <= shape->radius.y && !ret; rows++) {
+		int outer = bte_ellipse_reach(shape->radius, rows), inner = 0, y = centre.y - rows;
+
+		if (!shape->filled && rows < shape->radius.y)
+			inner = min(bte_ellipse_reach(shape->radius, rows + 1) + 1, outer);
+		if (shape->quadrant == BTE_TOP_LEFT)
+			ret = bte_fill_row(bte, op, centre.x - outer, centre.x - inner, y);
+		else
+			ret = bte_fill_row(bte, op, centre.x + inner, centre.x + outer, y);
+	}
 	return ret;
 }

@@ -89,21 +89,33 @@ static int bte_text_mirror(struct bte_device *bte, const struct bte_op *op)
 	return ret;
 }
 
+static bool bte_text_leaves_gaps(struct bte_device *bte, const struct bte_text *text)
+{
+	return text->font > DRM_BTE_FONT_ASCII ||
+	       (text->spacing && bte->accel->quirks & BTE_QUIRK_BARE_SPACING);
+}
+
 /*
  * What the chips call rotated text has x and y swapped, for a panel that is
- * scanned backwards. So it is mirrored afterwards, and whatever it does not
- * cover is mirrored beforehand too.
+ * scanned backwards. So it is mirrored afterwards, and what shows through it is
+ * mirrored beforehand too.
  */
 int bte_draw_text(struct bte_device *bte, const struct bte_op *op)
 {
+	struct bte_op paper = {
+		BTE_OP_FILL, op->dst, .width = op->width, .height = op->height,
+		.color = op->background,
+	};
+	const struct bte_text *text = &op->text;
 	int ret = 0;
 
-	if (!op->text.rotated)
-		return bte_text_write(bte, op);
-
-	if (op->text.transparent || bte_font_is_external(op->text.font))
+	if (text->transparent && text->rotated)
 		ret = bte_text_mirror(bte, op);
-	return ret ?: bte_text_write(bte, op) ?: bte_text_mirror(bte, op);
+	else if (!text->transparent && bte_text_leaves_gaps(bte, text))
+		ret = bte_draw(bte, &paper);
+
+	ret = ret ?: bte_text_write(bte, op);
+	return ret || !text->rotated ? ret : bte_text_mirror(bte, op);
 }
 
 /* With the bus locked. The cursor needs the chip in text mode, which nothing else can use. */

@@ -23,7 +23,7 @@ static int ra8875_accel_init(struct bte_device *bte)
 	if (!ra8875_has_touch(bte))
 		caps->ops |= BIT(BTE_OP_TEXT_CURSOR);
 
-	accel->quirks = BTE_QUIRK_THIN_TRIANGLES;
+	accel->quirks = BTE_QUIRK_THIN_TRIANGLES | BTE_QUIRK_LOW_CURVES | BTE_QUIRK_BARE_SPACING;
 	memset(accel->font_heights, DRM_BTE_FONT_HEIGHT(16), DRM_BTE_FONT_USER + 1);
 	accel->font_heights[DRM_BTE_FONT_8859_5] = 0;
 	return ra8875_flash_init(bte);

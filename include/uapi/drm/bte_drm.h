@@ -332,7 +332,8 @@ struct drm_bte_point {
  *
  * A character's cell is half as wide as it is tall. Those of the fonts after
  * DRM_BTE_FONT_ASCII can be as wide as tall, and are counted so. The op's
- * rectangle must have room for all cells and their spacing.
+ * rectangle must have room for all cells and their spacing, which is also what
+ * the background covers.
  */
 struct drm_bte_text {
 	__u32 height;

@@ -124,6 +124,60 @@ properties:
     maximum: 1000
     default: 8
 
+  spi:
+    type: object
+    description:
+      The chip's own serial interface, which can only read pictures from a flash
+      and glyphs from a font ROM. Its slowest clock is a quarter of the system's.
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^flash@[01]$":
+        type: object
+        $ref: /schemas/mtd/jedec,spi-nor.yaml#
+
+      "^font-rom@[01]$":
+        type: object
+        additionalProperties: false
+
+        properties:
+          compatible:
+            enum:
+              - genitop,gt21l16t1w
+              - genitop,gt30l16u2w
+              - genitop,gt30l24m1z
+              - genitop,gt30l24t3y
+              - genitop,gt30l32s4w
+
+          reg:
+            maxItems: 1
+
+          spi-max-frequency:
+            minimum: 200000
+
+          m25p,fast-read:
+            type: boolean
+            description: Read with the command 0Bh.
+
+          genitop,codings:
+            $ref: /schemas/types.yaml#/definitions/string-array
+            description: The character sets that it has beside ASCII.
+            minItems: 1
+            maxItems: 6
+            items:
+              enum: [gb2312, gb18030, big5, jis0208, unicode, unicode-jp]
+
+        required:
+          - compatible
+          - reg
+
   width:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
@@ -180,6 +234,17 @@ examples:
             touchscreen-size-x = <976>;
             touchscreen-size-y = <1024>;
             touchscreen-inverted-x;
+
+            spi {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                font-rom@0 {
+                    compatible = "genitop,gt30l24t3y";
+                    reg = <0>;
+                    genitop,codings = "gb2312", "big5";
+                };
+            };
         };
     };
   - |

@@ -218,3 +218,11 @@ bool model_settle(void)
 	printf("# the bus does not come to rest\n");
 	return false;
 }
+
+void model_write_flash(unsigned int select, const void *data, size_t size)
+{
+	FILE *file = fopen(model_file(select ? "flash1" : "flash0"), "w");
+
+	if (!file || fwrite(data, 1, size, file) != size || fclose(file))
+		err(2, "cannot write the model's flash %u", select);
+}

@@ -42,6 +42,9 @@ struct picture *model_first_picture(void);
 /* Whether @got and @expected agree in those bits of @mask that reach the panel. */
 bool model_check(const struct picture *got, const struct picture *expected, uint32_t mask);
 
+/* Sets the start of the serial flash on that chip select, or ends the program. */
+void model_write_flash(unsigned int select, const void *data, size_t size);
+
 /* Sets one of the model's switches. */
 bool model_set_option(const char *name, unsigned int value);
 

@@ -18,13 +18,16 @@ COMPLAINT = re.compile(
     r"|INFO: trying to register non-static key|nobody cared")
 MAX_REPORT_LINES = 60
 
-BOOT_ARGUMENTS = [
-    "mem=1G", "rootfstype=hostfs", "ro",
-    "con=null", "fw_devlink=off", "suspend.pm_test_delay=0",
-    # Not on tty0, where kernel messages would become part of the picture.
-    "con0=null,fd:2", "console=ttyU0", "loglevel=7", "printk.devkmsg=on",
+COMMON_ARGUMENTS = [
+    "fw_devlink=off", "suspend.pm_test_delay=0", "loglevel=7",
+    "printk.devkmsg=on",
     # The slow repaint would repair the wrong pixels that tests look for.
     "bte.repaint_s=0",
+]
+BOOT_ARGUMENTS = [
+    "mem=1G", "rootfstype=hostfs", "ro", "con=null",
+    # Not on tty0, where kernel messages would become part of the picture.
+    "con0=null,fd:2", "console=ttyU0", *COMMON_ARGUMENTS,
 ]
 # Virtual time from a fixed date makes runs repeat.
 VIRTUAL_TIME = ["time-travel=inf-cpu", "time-travel-start=1700000000000000000"]
@@ -77,6 +80,12 @@ def boot(kernel_dir: Path, run: Path, arguments: Sequence[str],
                f"dtb={run}/board.dtb", f"init={run}/init", f"RIG_RUN={run}",
                *arguments]
     env = {"TMPDIR": str(ram_directory(run)), "HOME": str(run)}
+    supervise(command, env, run, limit)
+
+
+def supervise(command: Sequence[str], env: Mapping[str, str], run: Path,
+              limit: float) -> None:
+    """Run a kernel, whose output is its log, until it ends or time is up."""
     with open(run / "log", "wb") as log, subprocess.Popen(
             command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=env,
             start_new_session=True) as kernel:

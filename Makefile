@@ -15,7 +15,7 @@ TFT_DRM_VERSION := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
 .DEFAULT_GOAL := modules
 .DELETE_ON_ERROR:
-.PHONY: modules modules_install tools test-programs deps test lint clean help
+.PHONY: modules modules_install tools test-programs deps test coverage lint clean help
 
 include scripts/host.mk
 include $(filter-out build/% out/% debian/%,$(wildcard */build.mk */*/build.mk))
@@ -34,6 +34,9 @@ deps:
 
 test: deps
 	@scripts/run-tests
+
+coverage: deps
+	@scripts/coverage
 
 lint: deps
 	@scripts/lint

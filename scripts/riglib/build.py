@@ -12,6 +12,7 @@ from . import TOP, RigError
 
 BUILD = TOP / "build" / "rig"
 BOARDS = TOP / "sim" / "boards"
+GCOV_IN_DRIVERS = "GCOV_PROFILE=$(if $(findstring /tree/drivers,$(obj)),y)"
 MODULE_SOURCES = ("drivers", "include", "sim")
 
 
@@ -96,16 +97,22 @@ def install_modules(kernel_dir: Path, tree: Path, root: Path) -> None:
     run("depmod", ["depmod", "-b", root, release.name])
 
 
-def modules(kernel_dir: Path, destination: Path) -> list[str]:
+def module_directory(kernel_dir: Path, coverage: bool) -> Path:
+    return BUILD / (kernel_dir.name + ("-gcov" if coverage else ""))
+
+
+def modules(kernel_dir: Path, destination: Path,
+            coverage: bool = False) -> list[str]:
     """Put lib/modules in destination, and name the simulator's modules."""
-    work = BUILD / kernel_dir.name
-    with locked(kernel_dir.name):
+    work = module_directory(kernel_dir, coverage)
+    options = [GCOV_IN_DRIVERS] if coverage else []
+    with locked(work.name):
         stamp = work / "stamp"
         state = repr([(path, path.stat().st_mtime_ns)
                       for path in module_sources()])
         if not stamp.exists() or stamp.read_text() != state:
             run("building the modules",
-                kbuild(kernel_dir, work / "tree") + ["modules"])
+                kbuild(kernel_dir, work / "tree") + [*options, "modules"])
             install_modules(kernel_dir, work / "tree", work / "root")
             stamp.write_text(state)
         # A copy, so that another rig may rebuild while this one runs.

@@ -7,15 +7,13 @@
 
 #include "btectl.h"
 
-#define __printf(a, b) __attribute__((__format__(__printf__, a, b)))
-
 /* doctor_report.c: findings go to the terminal and the file, details to the file alone. */
 
 void report_open(const char *path);
-__printf(2, 3) void report_finding(const char *topic, const char *format, ...);
+[[gnu::format(printf, 2, 3)]] void report_finding(const char *topic, const char *format, ...);
 /* What to change: a problem makes the exit status 1, and a hint does not. */
-__printf(1, 2) void report_problem(const char *format, ...);
-__printf(1, 2) void report_hint(const char *format, ...);
+[[gnu::format(printf, 1, 2)]] void report_problem(const char *format, ...);
+[[gnu::format(printf, 1, 2)]] void report_hint(const char *format, ...);
 /* Starts a section of details, and returns the file for them. */
 FILE *report_section(const char *title);
 void report_attach(const char *path);

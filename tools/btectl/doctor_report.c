@@ -23,7 +23,7 @@ void report_open(const char *path)
 }
 
 /* At once: the next check may be the one that hangs the machine. */
-static __printf(1, 2) void say(const char *format, ...)
+[[gnu::format(printf, 1, 2)]] static void say(const char *format, ...)
 {
 	FILE *files[] = { stdout, report };
 	va_list args;

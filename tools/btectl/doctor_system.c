@@ -39,7 +39,7 @@ typedef void chip_visitor(const char *device, const char *compatible);
 typedef void message_visitor(const char *text, void *data);
 
 /* Calls @each with the sysfs directory of every such chip, and counts them. */
-static unsigned int for_each_chip(chip_visitor *each)
+static unsigned int visit_chips(chip_visitor *each)
 {
 	static const char * const prefixes[] = { "levetop,lt738", "levetop,lt768", "raio,ra887" };
 	unsigned int count = 0;
@@ -61,7 +61,7 @@ static unsigned int for_each_chip(chip_visitor *each)
 }
 
 /* Calls @each with the kernel's messages about a device. False if the log is closed to us. */
-static bool for_each_message(const char *device, message_visitor *each, void *data)
+static bool visit_messages(const char *device, message_visitor *each, void *data)
 {
 	int size = klogctl(KLOG_SIZE, NULL, 0);
 	char *log = size > 0 ? calloc(1, size + 1) : NULL, *rest = log;
@@ -102,7 +102,7 @@ static void explain_device(const char *device, const char *compatible)
 		report_problem("%s", bte_error());
 	else if (access(path_of("/sys/module", module), F_OK))
 		report_problem("the module is not loaded: run 'modprobe %s'", module);
-	else if (!for_each_message(device, keep_cause, cause) || !*cause)
+	else if (!visit_messages(device, keep_cause, cause) || !*cause)
 		report_problem("the driver has not taken the chip: see 'dmesg', as root");
 	else
 		report_problem("the driver gave up: %s", cause);
@@ -115,7 +115,7 @@ static void explain_device(const char *device, const char *compatible)
 void check_missing_display(void)
 {
 	report_finding("display", "none");
-	if (!for_each_chip(explain_device))
+	if (!visit_chips(explain_device))
 		report_problem("the device tree has no such chip: %s",
 			       "add its overlay, enable its bus, and reboot");
 }
@@ -152,7 +152,7 @@ static void attach_device(const char *device, const char *compatible)
 			print_property(report, files.gl_pathv[i], files.gl_pathv[i] + skip);
 	globfree(&files);
 
-	if (!for_each_message(device, print_message, report_section("its kernel messages")))
+	if (!visit_messages(device, print_message, report_section("its kernel messages")))
 		fputs("not readable\n", report);
 }
 
@@ -164,5 +164,5 @@ void attach_system_details(void)
 	if (!uname(&system))
 		fprintf(report_section("kernel"), "%s %s\n", system.release, system.machine);
 	report_attach("/sys/firmware/devicetree/base/model");
-	for_each_chip(attach_device);
+	visit_chips(attach_device);
 }

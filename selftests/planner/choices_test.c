@@ -240,6 +240,29 @@ TEST_F(planner, plain_sends_the_damage_as_it_is)
 	EXPECT_EQ(200ul * 100, self->chip.counts.pixels[BTE_OP_UPLOAD]);
 }
 
+/* With 64 rows of cells, evenly spaced samples would all be in the last column. */
+TEST(tall_screen_scrolls_sideways)
+{
+	struct chip chip = chip_linear(320, 1024, 2);
+	struct picture *picture = picture_new(320, 1024);
+	struct rng rng = rng_seed(1);
+
+	chip_start(&chip);
+	picture_noise(picture, picture_rect(picture), &rng);
+	for (int i = 0; i < 2; i++) {
+		move(picture, (struct rect){ 8, 0, 312, 1024 }, -8, 0);
+		picture_noise(picture, (struct rect){ 312, 0, 8, 1024 }, &rng);
+		picture_store(picture, DRM_FORMAT_RGB565, bte_plan_frame(chip.plan), 320 * 2);
+		bte_plan_damage(chip.plan, 0, 0, 320, 1024);
+		bte_plan_prepare(chip.plan, false);
+		chip.counts = (struct chip_counts){};
+		ASSERT_EQ(0, bte_plan_send(chip.plan));
+	}
+	EXPECT_EQ(8ul * 1024, chip.counts.pixels[BTE_OP_UPLOAD]);
+	chip_stop(&chip);
+	free(picture);
+}
+
 TEST(memory_is_three_frames_and_the_cache)
 {
 	static const int sizes[][2] = { { 320, 240 }, { 480, 272 }, { 400, 960 }, { 1280, 1024 } };

@@ -83,16 +83,22 @@ static bool has_detail(const struct bte_plan *plan, const struct plan_cell *cell
 	       !rect_empty(plan_difference(&plan->frame, upper, &plan->frame, 0, 1));
 }
 
-/* Spreads the samples evenly over the dirty cells. */
+/*
+ * Spreads the samples evenly over the dirty cells. Steps of whole rows would put
+ * them all in one column, whose source may be off the screen, so those are skewed.
+ */
 void plan_take_samples(struct bte_plan *plan)
 {
 	struct plan_update *update = &plan->update;
-	int credit = update->dirty_cells / 2;
+	int credit = update->dirty_cells / 2, step = update->dirty_cells;
+	int columns = (update->dirty.x2 - 1) / CELL - update->dirty.x1 / CELL + 1;
 	struct plan_cell *cell;
 
 	update->sample_count = 0;
 	if (update->dirty_cells < MIN_CELLS_TO_SAMPLE)
 		return;
+	if ((step + MAX_SAMPLES / 2) / MAX_SAMPLES % columns == 0 && step > 2 * MAX_SAMPLES)
+		step -= MAX_SAMPLES;
 
 	plan_for_each_cell(cell, plan, update->dirty) {
 		if (rect_empty(cell->dirty))
@@ -100,7 +106,7 @@ void plan_take_samples(struct bte_plan *plan)
 		credit += MAX_SAMPLES;
 		if (credit < update->dirty_cells || !has_detail(plan, cell))
 			continue;
-		credit -= update->dirty_cells;
+		credit -= step;
 		update->samples[update->sample_count++] = cell;
 		if (update->sample_count == MAX_SAMPLES)
 			break;

@@ -26,7 +26,7 @@ static u64 frames_timeout_us(struct at91_lcdc *lcdc, unsigned int frames)
 }
 
 /* The signals go on for the guard time. Stopping DMA under them shifts the next picture. */
-static int halt(struct at91_lcdc *lcdc)
+static int stop_controller(struct at91_lcdc *lcdc)
 {
 	u32 value = at91_lcdc_read(lcdc, LCDC_PWRCON) & LCDC_GUARD_TIME;
 	u64 timeout_us = frames_timeout_us(lcdc, FIELD_GET(LCDC_GUARD_TIME, value) + 2);
@@ -80,7 +80,7 @@ static void restart(struct at91_lcdc *lcdc)
 {
 	lockdep_assert_held(&lcdc->scanout.lock);
 
-	if (halt(lcdc)) {
+	if (stop_controller(lcdc)) {
 		queue_delayed_work(system_long_wq, &lcdc->scanout.recovery, RETRY_JIFFIES);
 		return;
 	}
@@ -244,7 +244,7 @@ static void halt_for_good(struct at91_lcdc *lcdc)
 {
 	at91_lcdc_write(lcdc, LCDC_IDR, LCDC_IRQ_ALL);
 	/* The buffer is about to be freed, which is worse than a shifted picture. */
-	if (halt(lcdc))
+	if (stop_controller(lcdc))
 		at91_lcdc_write(lcdc, LCDC_DMACON, 0);
 }
 

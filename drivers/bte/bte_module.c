@@ -60,7 +60,7 @@ int bte_module_register(struct bte_module *drivers, struct module *owner)
 	if (ret)
 		goto unregister_spi;
 
-	ret = __platform_driver_register(&drivers->parallel, owner);
+	ret = tft_platform_register(&drivers->parallel, owner);
 	if (!ret)
 		return 0;
 

@@ -27,6 +27,7 @@ tft-features := \
 	$(call tft-lacks,linux/hrtimer.h,void hrtimer_setup\>,TFT_NO_HRTIMER_SETUP) \
 	$(call tft-has,linux/i2c.h,\*probe_new,TFT_I2C_PROBE_NEW) \
 	$(call tft-has,linux/platform_device.h,int .\*remove\>,TFT_REMOVE_RETURNS) \
+	$(call tft-has,linux/platform_device.h,driver_register.drv. THIS_MODULE. KBUILD,TFT_PLATFORM_MOD_NAME) \
 	$(call tft-lacks,linux/property.h,fwnode_device_is_compatible,TFT_NO_IS_COMPATIBLE) \
 	$(call tft-lacks,linux/pwm.h,devm_pwmchip_alloc,TFT_NO_PWMCHIP_ALLOC) \
 	$(call tft-has,linux/serdev.h,int .\*receive_buf,TFT_SERDEV_INT) \

@@ -93,6 +93,12 @@
 #define tft_i2c_probe probe
 #endif
 
+#ifdef TFT_PLATFORM_MOD_NAME
+#define tft_platform_register(driver, owner) __platform_driver_register(driver, owner, NULL)
+#else
+#define tft_platform_register __platform_driver_register
+#endif
+
 #ifdef TFT_REMOVE_RETURNS
 #define tft_platform_remove remove_new
 #else

@@ -4,7 +4,7 @@
 #include <linux/ltpanel.h>
 #include <stddef.h>
 
-#define sizeof_field(type, field)	sizeof(((type *)0)->field)
+#define sizeof_field(type, ...)	sizeof(((type *)0)->__VA_ARGS__)
 
 #define VALUE(name, value)	_Static_assert((name) == (value), #name)
 #define SIZE(type, size)	_Static_assert(sizeof(struct type) == (size), #type)

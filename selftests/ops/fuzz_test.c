@@ -113,7 +113,7 @@ static bool fuzz_submit(struct fuzzer *fuzzer)
 	sent = args;
 	error = -client_ioctl(&fuzzer->studio.client, DRM_IOCTL_BTE_SUBMIT, &args);
 	if (error != refusal_errno(args.refusal) || args.refusal >= ARRAY_SIZE(fuzzer->refusals) ||
-	    (args.fence_fd < 0) ^ (error || !sent.flags))
+	    (error || !sent.flags ? args.fence_fd >= 0 : args.fence_fd < 0))
 		return false;
 	fuzzer->refusals[args.refusal]++;
 	if (error == EBUSY)

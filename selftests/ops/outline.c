@@ -102,12 +102,12 @@ static double distance(const struct outline *outline, complex double point)
 
 	for (int i = 1; i < outline->count; i++) {
 		complex double from = outline->points[i - 1] - point;
-		complex double edge = outline->points[i] - outline->points[i - 1];
+		complex double to = outline->points[i] - point, edge = to - from;
 		double along = -(creal(from) * creal(edge) + cimag(from) * cimag(edge)) /
-			       MAX(square(edge), 1e-9);
+			       MAX(square(edge), 0.000001);
 
 		nearest = MIN(nearest, square(from + MAX(0, MIN(along, 1)) * edge));
-		if ((cimag(from) > 0) != (cimag(outline->points[i] - point) > 0))
+		if ((cimag(from) > 0) != (cimag(to) > 0))
 			inside ^= creal(from) > cimag(from) * creal(edge) / cimag(edge);
 	}
 	return inside ? -sqrt(nearest) : sqrt(nearest);

@@ -90,7 +90,8 @@ def kernel(arch: Architecture) -> Path:
 
 def userland() -> Path:
     return cached("root-armhf", lambda root: fetch(
-        "armhf", root, "coreutils dash findutils grep kmod libdrm2 mount sed"))
+        "armhf", root,
+        "coreutils dash findutils grep kmod libdrm2 mount sed util-linux"))
 
 
 def modules(arch: Architecture) -> list[Path]:

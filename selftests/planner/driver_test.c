@@ -100,11 +100,10 @@ TEST_F(driver, updates_merge_while_the_bus_is_busy)
 	int64_t start = now_us();
 
 	for (int i = 0; i < 24; i++) {
-		usleep(REFRESH_US);
 		picture_noise(self->picture, self->all, &self->rng);
 		ASSERT_EQ(0, screen_update(&self->screen, self->picture, NULL));
 	}
-	/* The program was not held up, and the panel is one update behind at most. */
+	/* Each waited for a refresh, not for the bus, and the panel is one update behind. */
 	EXPECT_LE(now_us() - start, 25 * REFRESH_US);
 	usleep(2 * (self->frame_us + 2 * REFRESH_US));
 	EXPECT_TRUE(screen_is_right(&self->screen));

@@ -20,7 +20,8 @@
 static const char *words(unsigned int seed, int length)
 {
 	static const char letters[] =
-		"eeeeeeeeeetttttttaaaaaaooooooiiiiiinnnnnnsssssrrrrrhhhhllldddcccuummffppggwybvkxTSAI,.0123";
+		"eeeeeeeeeetttttttaaaaaaooooooiiiiiinnnnnnsssssrrrrrhhhhllldddccc"
+		"uummffppggwybvkxTSAI,.0123";
 	static char line[MAX_LINE + 1];
 	int left = 0;
 

@@ -1,2 +1,2 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#define EXPORT_SYMBOL_GPL(name) _Static_assert(sizeof(&(name)), "")
+#define EXPORT_SYMBOL_GPL(name) _Static_assert(1, #name)

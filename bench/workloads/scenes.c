@@ -19,9 +19,9 @@
 /* Made-up words, so that no line repeats, with about the letter frequencies of English. */
 static const char *words(unsigned int seed, int length)
 {
-	static const char letters[] =
-		"eeeeeeeeeetttttttaaaaaaooooooiiiiiinnnnnnsssssrrrrrhhhhllldddccc"
-		"uummffppggwybvkxTSAI,.0123";
+	static const char letters[] = {
+		"eeeeeeeeeetttttttaaaaaaooooooiiiiiinnnnnnsssssrrrrrhhhhllldddcccuummffppggwybvkxTSAI,.0123"
+	};
 	static char line[MAX_LINE + 1];
 	int left = 0;
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The CRTC and the order of a commit. Nothing here touches the bus. */
 
+#include <linux/dma-direction.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
@@ -150,6 +152,29 @@ static bool bte_commit_is_flip(struct drm_atomic_state *commit, struct drm_crtc_
 	return false;
 }
 
+/*
+ * Opening an imported buffer takes its reservation, under which a submit takes the
+ * device's lock, so it cannot wait for the plane's update. If the exporter refuses,
+ * the pixels that are read may be old ones.
+ */
+static void bte_commit_planes(struct drm_atomic_state *commit)
+{
+	struct drm_plane_state *state;
+	struct drm_plane *plane;
+	u32 opened = 0;
+	int i;
+
+	for_each_new_plane_in_state(commit, plane, state, i)
+		if (state->fb && !drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+			opened |= drm_plane_mask(plane);
+
+	drm_atomic_helper_commit_planes(commit->dev, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+
+	for_each_new_plane_in_state(commit, plane, state, i)
+		if (opened & drm_plane_mask(plane))
+			drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+}
+
 static void bte_commit_tail(struct drm_atomic_state *commit)
 {
 	struct drm_device *drm = commit->dev;
@@ -159,7 +184,7 @@ static void bte_commit_tail(struct drm_atomic_state *commit)
 
 	/* Planes first, so that the picture is there when the CRTC comes on. */
 	drm_atomic_helper_commit_modeset_disables(drm, commit);
-	drm_atomic_helper_commit_planes(drm, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	bte_commit_planes(commit);
 	drm_atomic_helper_commit_modeset_enables(drm, commit);
 
 	if (state)

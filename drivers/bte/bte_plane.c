@@ -5,15 +5,12 @@
  * time and work on every chip.
  */
 
-#include <linux/dma-direction.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
 #include "bte_core.h"
@@ -175,7 +172,7 @@ static void bte_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_s
 	else
 		bte_layer_assign(&bte->next.overlays[plane - bte->overlays], &own->layer);
 
-	if (!bte_plane_reads_fb(state) || drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+	if (!bte_plane_reads_fb(state))
 		return;
 
 	if (plane == &bte->primary) {
@@ -185,7 +182,6 @@ static void bte_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_s
 	} else {
 		bte_overlay_capture(state);
 	}
-	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 }
 
 static const struct drm_plane_helper_funcs bte_plane_helper_funcs = {

@@ -53,6 +53,15 @@ FIXTURE_TEARDOWN(memory)
 	close_card(self);
 }
 
+/* The kernel's clean-up of fbdev goes by the same setting, so it changes while there is none. */
+static bool rebind_with_fbdev(FIXTURE_DATA(memory) * self, const struct binding *binding,
+			      const char *setting)
+{
+	close_card(self);
+	return binding_unbind(binding) && write_file(FBDEV_EMULATION, setting) &&
+	       binding_bind(binding, 0, NULL) && open_card(self);
+}
+
 TEST_F(memory, probe)
 {
 	struct binding binding = binding_find();
@@ -60,7 +69,7 @@ TEST_F(memory, probe)
 	bool reached = true;
 
 	/* Setting it up is the kernel's own code, which leaks when it fails. */
-	ASSERT_TRUE(write_file(FBDEV_EMULATION, "N"));
+	ASSERT_TRUE(rebind_with_fbdev(self, &binding, "N"));
 	for (nth = FIRST_SAFE_ALLOCATION; reached; nth += stride_for(PROBE_ALLOCATIONS / 2)) {
 		close_card(self);
 		ASSERT_TRUE(binding_unbind(&binding));
@@ -79,8 +88,7 @@ TEST_F(memory, probe)
 	printf("# %u probes failed, up to allocation %u\n", refused, nth);
 	EXPECT_LT(0, refused);
 
-	ASSERT_TRUE(write_file(FBDEV_EMULATION, "Y"));
-	EXPECT_TRUE(binding_unbind(&binding) && binding_bind(&binding, 0, NULL));
+	EXPECT_TRUE(rebind_with_fbdev(self, &binding, "Y"));
 }
 
 /* Commits a request with each allocation failing, until none is left to fail. */

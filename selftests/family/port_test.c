@@ -12,6 +12,10 @@ TEST(follows_the_display)
 {
 	struct stage stage;
 
+	/* The probe is deferred until the panel's driver has loaded. */
+	for (unsigned int waited = 0; waited < 10 && access("/dev/fb0", F_OK); waited++)
+		sleep(1);
+
 	stage_open(&stage);
 	EXPECT_TRUE(stage_shows(&stage, NULL, 0, 0));
 	EXPECT_TRUE(is_powered());

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "stage.h"
 
@@ -82,6 +83,8 @@ void stage_open(struct stage *stage)
 void stage_close(struct stage *stage)
 {
 	free(stage->background.picture);
+	/* A mapping would keep the device, and its number, after an unbind. */
+	munmap(stage->background.buffer.map, stage->background.buffer.size);
 	kms_close(&stage->kms);
 }
 

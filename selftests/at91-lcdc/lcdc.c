@@ -88,23 +88,3 @@ bool lcdc_unbind(const char *driver, const char *node)
 {
 	return tell_driver(driver, "unbind", node);
 }
-
-int log_open(void)
-{
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-
-	if (log < 0 || lseek(log, 0, SEEK_END) < 0)
-		err(2, "/dev/kmsg");
-	return log;
-}
-
-unsigned int log_count(int log, const char *text)
-{
-	unsigned int count = 0;
-	char record[2048];
-	ssize_t length;
-
-	while ((length = read(log, record, sizeof(record) - 1)) > 0 || errno == EPIPE)
-		count += length > 0 && memmem(record, length, text, strlen(text));
-	return count;
-}

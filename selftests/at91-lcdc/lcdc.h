@@ -25,9 +25,4 @@ void lcdc_wait_frames(unsigned int frames);
 bool lcdc_bind(const char *driver, const char *node);
 bool lcdc_unbind(const char *driver, const char *node);
 
-/* The kernel's messages from now on, for log_count(). */
-int log_open(void);
-/* Reads the new messages, and counts those that contain @text. */
-unsigned int log_count(int log, const char *text);
-
 #endif

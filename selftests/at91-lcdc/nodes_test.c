@@ -7,6 +7,7 @@
 #include <kselftest.h>
 #include <sys/wait.h>
 
+#include "../lib/log.h"
 #include "node.h"
 
 static void check_refusal(const struct node *node)

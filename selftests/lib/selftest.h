@@ -8,6 +8,7 @@
 
 #include "console.h"
 #include "kms.h"
+#include "log.h"
 #include "model.h"
 #include "picture.h"
 #include "pixel.h"

@@ -110,28 +110,6 @@ bool allocation_failed(void)
 	return !atoi(left);
 }
 
-int log_open(void)
-{
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-
-	if (log < 0 || lseek(log, 0, SEEK_END))
-		err(2, "/dev/kmsg");
-	return log;
-}
-
-unsigned int log_count(int log, const char *text)
-{
-	unsigned int count = 0;
-	char line[2048];
-	ssize_t length;
-
-	while ((length = read(log, line, sizeof(line) - 1)) > 0) {
-		line[length] = 0;
-		count += !!strstr(line, text);
-	}
-	return count;
-}
-
 unsigned int stride_for(unsigned int total)
 {
 	/* Odd, so that it does not keep to one of two steps that alternate. */

@@ -30,11 +30,6 @@ void allocation_fail(unsigned int nth);
 /* Ends that, and tells whether it happened. */
 bool allocation_failed(void);
 
-/* Opens the kernel's log at its end. */
-int log_open(void);
-/* How many lines since then contain @text. */
-unsigned int log_count(int log, const char *text);
-
 /* How far apart to try the @total steps of something, so that a test stays quick. */
 unsigned int stride_for(unsigned int total);
 

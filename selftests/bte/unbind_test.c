@@ -1,25 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The driver goes away under its clients, and comes back. */
-#include <fcntl.h>
-#include <limits.h>
-
 #include "../lib/selftest.h"
 #include "client.h"
 
 static const struct rect patch = { 3, 5, 61, 47 };
-
-static bool tell_driver(const char *driver, const char *verb, const char *device)
-{
-	char path[PATH_MAX];
-	bool told;
-	int fd;
-
-	snprintf(path, sizeof(path), "%s/%s", driver, verb);
-	fd = open(path, O_WRONLY | O_CLOEXEC);
-	told = dprintf(fd, "%s", basename(device)) > 0;
-	close(fd);
-	return told;
-}
 
 TEST(unbind_with_clients_open)
 {
@@ -29,17 +13,13 @@ TEST(unbind_with_clients_open)
 	struct surface surface;
 	struct picture *card;
 	struct client client;
-	char *device, *driver;
-	char link[PATH_MAX];
+	struct binding binding;
 	struct drm_bte_op op;
 
 	if (geteuid())
 		SKIP(return, "needs root");
 	ASSERT_EQ(0, client_open(&client));
-	device = kms_device_path(client.kms.fd);
-	snprintf(link, sizeof(link), "%s/driver", device);
-	driver = realpath(link, NULL);
-	ASSERT_NE(NULL, driver);
+	binding = binding_find();
 
 	card = picture_new(client.kms.width, client.kms.height);
 	picture_test_card(card, &rng);
@@ -51,7 +31,7 @@ TEST(unbind_with_clients_open)
 	submit = submit_args(&op, 1);
 	ASSERT_EQ(0, client_ioctl(&client, DRM_IOCTL_BTE_SUBMIT, &submit));
 
-	ASSERT_TRUE(tell_driver(driver, "unbind", device));
+	ASSERT_TRUE(binding_unbind(&binding));
 	if (model_present())
 		EXPECT_FALSE(model_lit());
 	/* It has to signal, with an error or without. */
@@ -62,7 +42,7 @@ TEST(unbind_with_clients_open)
 	kms_buffer_destroy(&client.kms, &buffer);
 	client_close(&client);
 
-	ASSERT_TRUE(tell_driver(driver, "bind", device));
+	ASSERT_TRUE(binding_bind(&binding, 0, NULL));
 	ASSERT_EQ(0, client_open(&client));
 	ASSERT_EQ(0, kms_buffer_create(&client.kms, &buffer, card->width, card->height,
 				       DRM_FORMAT_XRGB8888));

@@ -5,11 +5,6 @@
 
 #include "../lib/selftest.h"
 
-static inline const char *driver_name(void)
-{
-	return getenv("TFT_DRIVER") ?: "vkms";
-}
-
 /* Some drivers have no XRGB8888 on some panels. */
 static inline uint32_t usual_format(const struct kms *kms)
 {

@@ -3,7 +3,7 @@
 # A test includes "../lib/selftest.h" and links build/lib/libselftest.a with libdrm.
 
 $(call static_library,selftest,$(addprefix selftests/lib/,console.c kms.c log.c model.c picture.c \
-	pixel.c settings.c),libdrm)
+	pixel.c settings.c system.c),libdrm)
 $(call test_program,screencheck,selftests/lib/screencheck.c build/lib/libselftest.a,libdrm libpng)
 $(call test_program,selftest-lib,selftests/lib/lib_test.c build/lib/libselftest.a,libdrm)
 

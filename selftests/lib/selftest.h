@@ -14,6 +14,7 @@
 #include "pixel.h"
 #include "random.h"
 #include "settings.h"
+#include "system.h"
 
 /* In seconds of the guest's time, where one frame over I2C can take minutes. */
 #undef TEST_TIMEOUT_DEFAULT

@@ -3,7 +3,6 @@
 #include "../bte/client.h"
 #include "../lib/selftest.h"
 #include "../planes/stage.h"
-#include "system.h"
 
 #define FAR_OFF	1000000
 

@@ -5,7 +5,6 @@
 #include "../bte/client.h"
 #include "../lib/selftest.h"
 #include "../planes/stage.h"
-#include "system.h"
 
 #define NOTICE_S	2
 /* Longer than the checks take to go round all registers. */

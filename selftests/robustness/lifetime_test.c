@@ -6,7 +6,6 @@
 
 #include "../bte/client.h"
 #include "../lib/selftest.h"
-#include "system.h"
 
 #define ROUNDS		10
 #define CLIENTS		3

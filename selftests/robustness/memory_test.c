@@ -2,7 +2,6 @@
 /* Each allocation fails in turn, in any of the DRM drivers. The rig looks for leaks. */
 #include "../bte/client.h"
 #include "../lib/selftest.h"
-#include "system.h"
 
 /* About what a probe allocates. Everything else is tried whole. */
 #define PROBE_ALLOCATIONS	400

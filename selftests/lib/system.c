@@ -2,10 +2,12 @@
 #include <err.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "../lib/kms.h"
+#include "kms.h"
+#include "settings.h"
 #include "system.h"
 
 #define TRIED_STEPS	8

@@ -122,8 +122,8 @@ properties:
 
   '#pwm-cells':
     description:
-      Channel 0 or 1, period and flags. The backlight's channels are not
-      available.
+      Channel 0 or 1, period and flags. The RA8875 calls their pins PWM1 and
+      PWM2. The backlight's channels are not available.
     const: 3
 
   gpio-controller: true

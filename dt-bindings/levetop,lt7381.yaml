@@ -56,10 +56,9 @@ properties:
     enum: [rgb, rbg, grb, gbr, brg, bgr]
     default: rgb
 
-  levetop,read-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
+  levetop,spi-read-max-hz:
     description:
-      Fastest SPI clock for reads in Hz, for wiring on which they fail before
+      Fastest SPI clock for reads, for wiring on which they fail before
       writes do. Reads never run faster than 10 MHz.
 
   levetop,bus-cycle-ns:
@@ -75,7 +74,7 @@ properties:
       Wait for the chip's write FIFO before every 16 pixels. This is much
       slower, and only for a bus that is faster than the chip.
 
-  levetop,backlight-pwms:
+  levetop,backlight-pins:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The PWM pins that drive the backlight. The default is PWM1, unless there
@@ -173,7 +172,7 @@ examples:
             clocks = <&crystal>;
             interrupts = <24 IRQ_TYPE_LEVEL_LOW>;
             levetop,panel-bits = <18>;
-            levetop,backlight-pwms = <0>;
+            levetop,backlight-pins = <0>;
             default-brightness = <200>;
             #pwm-cells = <3>;
             gpio-controller;

@@ -36,18 +36,16 @@ properties:
     enum: [gpox, gpo0, none]
     default: gpox
 
-  raio,read-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
+  raio,spi-read-max-hz:
     description:
-      Fastest SPI clock for reads in Hz. They also stay within a sixth of the
+      Fastest SPI clock for reads. They also stay within a sixth of the
       system clock, and within spi-max-frequency.
     minimum: 100000
     default: 3000000
 
-  raio,init-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
+  raio,spi-init-max-hz:
     description:
-      Fastest SPI clock in Hz until the PLL is set, of which at most 1 MHz is
+      Fastest SPI clock until the PLL is set, of which at most 1 MHz is
       used. The default suits whatever an earlier run has left in the PLL.
     minimum: 100000
     default: 125000
@@ -73,7 +71,7 @@ properties:
       Read the status before each cycle of a colour expansion. This is much
       slower, and only for a bus that is faster than the engine.
 
-  raio,backlight-pwms:
+  raio,backlight-pins:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
       The PWM pins that drive the backlight. Unless there is a backlight

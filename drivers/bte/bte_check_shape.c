@@ -109,21 +109,23 @@ int bte_check_ellipse(struct bte_check *check)
 int bte_check_arc(struct bte_check *check)
 {
 	const struct drm_bte_op *request = check->request;
-	struct drm_bte_point centre = { request->x, request->y };
+	struct drm_bte_point center = { request->x, request->y };
 	struct bte_op *op = &check->op;
 	struct bte_xy *at = &op->shape.points[0];
 	int ret;
 
-	if (request->quadrant > DRM_BTE_BOTTOM_RIGHT)
+	if (request->quadrant > DRM_BTE_QUADRANT_BOTTOM_RIGHT)
 		return DRM_BTE_REFUSED_VALUE;
 	if (!op->width || !op->height)
 		return 0;
 
-	if (request->quadrant == DRM_BTE_TOP_LEFT || request->quadrant == DRM_BTE_BOTTOM_LEFT)
-		centre.x += request->width - 1;
-	if (request->quadrant == DRM_BTE_TOP_LEFT || request->quadrant == DRM_BTE_TOP_RIGHT)
-		centre.y += request->height - 1;
-	ret = bte_check_point(check, centre, at);
+	if (request->quadrant == DRM_BTE_QUADRANT_TOP_LEFT ||
+	    request->quadrant == DRM_BTE_QUADRANT_BOTTOM_LEFT)
+		center.x += request->width - 1;
+	if (request->quadrant == DRM_BTE_QUADRANT_TOP_LEFT ||
+	    request->quadrant == DRM_BTE_QUADRANT_TOP_RIGHT)
+		center.y += request->height - 1;
+	ret = bte_check_point(check, center, at);
 
 	/* Which quadrant it is on the panel shows in where its centre has gone. */
 	if (at->y > op->dst.y)

@@ -121,7 +121,7 @@ static int bte_submit_ioctl(struct drm_device *drm, void *data, struct drm_file 
 	int ret;
 
 	args->fence_fd = -1;
-	args->refused_op = DRM_BTE_NO_OP;
+	args->refused_op = DRM_BTE_INDEX_NONE;
 	ret = bte_submit_check_header(args) ?: bte_submit(file, args);
 	args->refusal = max(ret, 0);
 	return bte_refusal_errno(ret);

@@ -96,23 +96,23 @@ static int bte_ellipse_reach(struct bte_xy radius, int rows)
 int bte_draw_arc(struct bte_device *bte, const struct bte_op *op)
 {
 	const struct bte_shape *shape = &op->shape;
-	struct bte_xy centre = shape->points[0];
+	struct bte_xy center = shape->points[0];
 	int ret = 0;
 
 	if (!(bte->accel->quirks & BTE_QUIRK_LOW_CURVES) ||
-	    bte_chip_row(bte, &op->dst) + centre.y - op->dst.y + shape->radius.y <=
+	    bte_chip_row(bte, &op->dst) + center.y - op->dst.y + shape->radius.y <=
 	    BTE_LAST_CURVE_ROW)
 		return bte_draw(bte, op);
 
 	for (int rows = 0; rows <= shape->radius.y && !ret; rows++) {
-		int outer = bte_ellipse_reach(shape->radius, rows), inner = 0, y = centre.y - rows;
+		int outer = bte_ellipse_reach(shape->radius, rows), inner = 0, y = center.y - rows;
 
 		if (!shape->filled && rows < shape->radius.y)
 			inner = min(bte_ellipse_reach(shape->radius, rows + 1) + 1, outer);
 		if (shape->quadrant == BTE_TOP_LEFT)
-			ret = bte_fill_row(bte, op, centre.x - outer, centre.x - inner, y);
+			ret = bte_fill_row(bte, op, center.x - outer, center.x - inner, y);
 		else
-			ret = bte_fill_row(bte, op, centre.x + inner, centre.x + outer, y);
+			ret = bte_fill_row(bte, op, center.x + inner, center.x + outer, y);
 	}
 	return ret;
 }

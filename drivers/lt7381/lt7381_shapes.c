@@ -19,7 +19,7 @@ static void lt7381_start_curve(struct bte_bus *bus, const struct bte_shape *shap
 	if (kind & LT7381_SHAPE_RECTANGLE)
 		lt7381_set_points(bus, shape, 2);
 	else
-		lt7381_set_xy(bus, LT7381_CENTRE, shape->points[0]);
+		lt7381_set_xy(bus, LT7381_CENTER, shape->points[0]);
 	if (kind != LT7381_SHAPE_RECTANGLE)
 		lt7381_set_xy(bus, LT7381_RADIUS, shape->radius);
 

@@ -106,8 +106,8 @@ int ra8875_clock_init(struct bte_device *bte)
 
 	clock->init_hz = RA8875_INIT_HZ;
 	clock->read_hz = RA8875_READ_HZ;
-	return ra8875_read_spi_limit(bte->bus, "init-max-frequency", &clock->init_hz) ?:
-	       ra8875_read_spi_limit(bte->bus, "read-max-frequency", &clock->read_hz);
+	return ra8875_read_spi_limit(bte->bus, "spi-init-max-hz", &clock->init_hz) ?:
+	       ra8875_read_spi_limit(bte->bus, "spi-read-max-hz", &clock->read_hz);
 }
 
 static u32 ra8875_gap_ns(u32 system_hz)

@@ -149,7 +149,7 @@
 #define   RA8875_CURVE_ROUNDED		BIT(5)
 #define   RA8875_CURVE_ARC		BIT(4)
 #define RA8875_RADIUS			0xa1
-#define RA8875_CENTRE			0xa5
+#define RA8875_CENTER			0xa5
 #define RA8875_POINT_3			0xa9
 
 #define RA8875_DMA_SOURCE		0xb0

@@ -35,7 +35,7 @@ void ra8875_draw_shape(struct bte_device *bte, const struct bte_op *op)
 
 	ra8875_prepare_canvas(bte, op);
 	if (op->type == BTE_OP_ELLIPSE || op->type == BTE_OP_ARC) {
-		ra8875_set_point(bte, RA8875_CENTRE, op, 0);
+		ra8875_set_point(bte, RA8875_CENTER, op, 0);
 	} else {
 		ra8875_set_point(bte, RA8875_POINT_1, op, 0);
 		ra8875_set_point(bte, RA8875_POINT_2, op, 1);

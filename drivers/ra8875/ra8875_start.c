@@ -88,7 +88,7 @@ static int ra8875_bring_up(struct bte_device *bte)
 	ra8875_clock_fast_bus(bte);
 	if (ra8875_check_presence(bte))
 		return bte_chip_error(bte, -EIO, "the bus fails at full speed: lower %s",
-				      "raio,read-max-frequency or spi-max-frequency");
+				      "raio,spi-read-max-hz or spi-max-frequency");
 
 	ra->cursor_on = false;
 	ra->overlay_mode = 0;

@@ -134,6 +134,7 @@ TEST_F(libbte, a_mistake_fails_its_own_call_only)
 {
 	struct bte_surface *screen = self->screen;
 	struct bte_rect good = to_bte(corner), outside = bte_surface_rect(screen);
+	struct bte_text_style newer = { .reserved[3] = 1 };
 	static uint32_t pixels[60 * 40];
 
 	ASSERT_EQ(0, bte_fill(screen, good, 0x00ff80));
@@ -152,6 +153,8 @@ TEST_F(libbte, a_mistake_fails_its_own_call_only)
 	EXPECT_EQ(-EINVAL, bte_upload(screen, good, DRM_FORMAT_XRGB8888, pixels, 239));
 	EXPECT_TRUE(said("pitch of 239"));
 	EXPECT_EQ(-EINVAL, bte_upload(screen, good, DRM_FORMAT_NV12, pixels, 240));
+	EXPECT_EQ(-EINVAL, bte_text(screen, 0, 0, &newer, ""));
+	EXPECT_TRUE(said("reserved"));
 	EXPECT_EQ(-EINVAL, bte_show(screen, 0, 1));
 	EXPECT_EQ(NULL, bte_surface_create(self->device, -1, 1, 0));
 	EXPECT_TRUE(said("-1x1 is beyond the chip's limit"));

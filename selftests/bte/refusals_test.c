@@ -157,7 +157,7 @@ TEST_F(refused, unknown_op_flag)
 TEST_F(refused, unknown_submit_flag)
 {
 	self->submit.flags |= 1u << 31;
-	EXPECT_REFUSAL(EINVAL, FLAGS, DRM_BTE_NO_OP);
+	EXPECT_REFUSAL(EINVAL, FLAGS, DRM_BTE_INDEX_NONE);
 }
 
 TEST_F(refused, unused_field)
@@ -189,9 +189,9 @@ TEST_F(refused, bytes_beyond_a_known_op)
 TEST_F(refused, short_stride)
 {
 	self->submit.op_stride = 0;
-	EXPECT_REFUSAL(EINVAL, VALUE, DRM_BTE_NO_OP);
+	EXPECT_REFUSAL(EINVAL, VALUE, DRM_BTE_INDEX_NONE);
 	self->submit.op_stride = offsetof(struct drm_bte_op, data);
-	EXPECT_REFUSAL(EINVAL, VALUE, DRM_BTE_NO_OP);
+	EXPECT_REFUSAL(EINVAL, VALUE, DRM_BTE_INDEX_NONE);
 }
 
 TEST_F(refused, handle_of_nothing)
@@ -318,9 +318,9 @@ TEST_F(refused, too_many_ops)
 	for (unsigned int i = 0; i < count; i++)
 		ops[i] = self->ops[FILL];
 	self->submit = submit_args(ops, count);
-	EXPECT_REFUSAL(E2BIG, TOO_BIG, DRM_BTE_NO_OP);
+	EXPECT_REFUSAL(E2BIG, TOO_BIG, DRM_BTE_INDEX_NONE);
 	self->submit.op_count = UINT32_MAX;
-	EXPECT_REFUSAL(E2BIG, TOO_BIG, DRM_BTE_NO_OP);
+	EXPECT_REFUSAL(E2BIG, TOO_BIG, DRM_BTE_INDEX_NONE);
 }
 
 TEST_F(refused, too_many_bytes)

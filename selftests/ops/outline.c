@@ -38,8 +38,8 @@ static void add_quarter(struct outline *outline, complex double centre, double r
 static void trace_arc(struct outline *outline, const struct drm_bte_op *op)
 {
 	static const int quarters[] = {
-		[DRM_BTE_BOTTOM_RIGHT] = 0, [DRM_BTE_BOTTOM_LEFT] = 1,
-		[DRM_BTE_TOP_LEFT] = 2, [DRM_BTE_TOP_RIGHT] = 3,
+		[DRM_BTE_QUADRANT_BOTTOM_RIGHT] = 0, [DRM_BTE_QUADRANT_BOTTOM_LEFT] = 1,
+		[DRM_BTE_QUADRANT_TOP_LEFT] = 2, [DRM_BTE_QUADRANT_TOP_RIGHT] = 3,
 	};
 	int quarter = quarters[op->quadrant], right = op->width - 1, bottom = op->height - 1;
 	int x = quarter == 1 || quarter == 2 ? right : 0, y = quarter >= 2 ? bottom : 0;

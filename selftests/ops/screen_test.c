@@ -36,7 +36,7 @@ TEST_F(screen, arcs_as_large_as_it)
 		SKIP(return, NEEDS_OP);
 	for (op.quadrant = 0; op.quadrant < 4; op.quadrant++) {
 		op.color = rng_color(&studio->rng);
-		op.flags = op.quadrant == DRM_BTE_TOP_RIGHT ? DRM_BTE_FLAG_FILLED : 0;
+		op.flags = op.quadrant == DRM_BTE_QUADRANT_TOP_RIGHT ? DRM_BTE_FLAG_FILLED : 0;
 		EXPECT_TRUE(studio_try(studio, &op));
 	}
 }

@@ -22,7 +22,7 @@ while read -r message; do
 	check "$message" says "$message"
 done <<'END'
 the backlight uses this chip's own PWM
-levetop,backlight-pwms contradicts backlight or levetop,no-backlight
+levetop,backlight-pins contradicts backlight or levetop,no-backlight
 levetop,backlight-period-ns is 10: too short
 default-brightness is 256
 keypad row 4 is a panel pin: it needs levetop,panel-bits of 16
@@ -30,7 +30,7 @@ keypad column 0 is a pin of the I2C master
 the I2C master's clock-frequency is 1000000
 the lt7381 has no spi master
 the lt7680 has no keypad
-raio,backlight-pwms has 0; the chip has PWM1 and PWM2
+raio,backlight-pins has 0; the chip has PWM1 and PWM2
 the keypad has 5 rows and 4 columns; the chip scans 4 and 5
 the keypad takes GPO0
 debounce-delay-ms is 151

@@ -5,8 +5,9 @@
 #include "btectl.h"
 
 static const struct keyword quadrants[] = {
-	{ "top-left", DRM_BTE_TOP_LEFT }, { "top-right", DRM_BTE_TOP_RIGHT },
-	{ "bottom-left", DRM_BTE_BOTTOM_LEFT }, { "bottom-right", DRM_BTE_BOTTOM_RIGHT },
+	{ "top-left", DRM_BTE_QUADRANT_TOP_LEFT }, { "top-right", DRM_BTE_QUADRANT_TOP_RIGHT },
+	{ "bottom-left", DRM_BTE_QUADRANT_BOTTOM_LEFT },
+	{ "bottom-right", DRM_BTE_QUADRANT_BOTTOM_RIGHT },
 	{ }
 };
 

@@ -77,7 +77,7 @@ static void check_clocks(const char *vendor, bool works)
 			    writes.safe_hz);
 
 	if (reads.failed_hz && (!works || too_fast(reads, read_hz)))
-		report_problem("reads are too fast: set %s,read-max-frequency = <%lu>", vendor,
+		report_problem("reads are too fast: set %s,spi-read-max-hz = <%lu>", vendor,
 			       reads.safe_hz);
 	else if (!works && !too_fast(writes, write_hz))
 		report_problem("the bus fails only now and then: " WIRING);

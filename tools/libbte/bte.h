@@ -479,7 +479,7 @@ int bte_rectangle(struct bte_surface *dst, struct bte_rect rect, unsigned int ra
 /**
  * bte_ellipse() - Queue an ellipse or a circle
  * @dst: The surface to draw on.
- * @centre: Its centre.
+ * @center: Its centre.
  * @radius_x: Pixels from there to its side.
  * @radius_y: And to its top.
  * @color: 0xRRGGBB.
@@ -487,13 +487,13 @@ int bte_rectangle(struct bte_surface *dst, struct bte_rect rect, unsigned int ra
  *
  * Return: 0 or a negative errno.
  */
-int bte_ellipse(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+int bte_ellipse(struct bte_surface *dst, struct bte_point center, unsigned int radius_x,
 		unsigned int radius_y, uint32_t color, bool filled);
 
 /**
  * bte_arc() - Queue a quarter of an ellipse
  * @dst: The surface to draw on.
- * @centre: Its centre.
+ * @center: Its centre.
  * @radius_x: Pixels from there to its side.
  * @radius_y: And to its top.
  * @quadrant: Which quarter.
@@ -502,7 +502,7 @@ int bte_ellipse(struct bte_surface *dst, struct bte_point centre, unsigned int r
  *
  * Return: 0 or a negative errno.
  */
-int bte_arc(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+int bte_arc(struct bte_surface *dst, struct bte_point center, unsigned int radius_x,
 	    unsigned int radius_y, enum drm_bte_quadrant quadrant, uint32_t color, bool filled);
 
 /**
@@ -518,6 +518,7 @@ int bte_arc(struct bte_surface *dst, struct bte_point centre, unsigned int radiu
  * @glyphs: For DRM_BTE_FONT_USER, a bitmap for each code from 0. A row has one
  *	byte at a height of 16, and else two.
  * @glyph_count: Their number.
+ * @reserved: Zero; later versions of the library take their fields from here.
  */
 struct bte_text_style {
 	uint32_t color;
@@ -530,6 +531,7 @@ struct bte_text_style {
 	bool rotated;
 	const void *glyphs;
 	size_t glyph_count;
+	uint32_t reserved[4];
 };
 
 /**

@@ -53,37 +53,38 @@ int bte_rectangle(struct bte_surface *dst, struct bte_rect rect, unsigned int ra
 	return draw_shape(dst, &op, color, filled);
 }
 
-static int check_curve(const char *what, struct bte_point centre, unsigned int radius_x,
+static int check_curve(const char *what, struct bte_point center, unsigned int radius_x,
 		       unsigned int radius_y)
 {
-	if ((radius_x | radius_y | centre.x | centre.y) < MAX_COORDINATE)
+	if ((radius_x | radius_y | center.x | center.y) < MAX_COORDINATE)
 		return 0;
 	return libbte_fail(EINVAL, "%s: radii of %u,%u around %d,%d are not inside the surface",
-			   what, radius_x, radius_y, centre.x, centre.y);
+			   what, radius_x, radius_y, center.x, center.y);
 }
 
-int bte_ellipse(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+int bte_ellipse(struct bte_surface *dst, struct bte_point center, unsigned int radius_x,
 		unsigned int radius_y, uint32_t color, bool filled)
 {
 	struct drm_bte_op op = libbte_op(DRM_BTE_OP_ELLIPSE, dst, (struct bte_rect){
-		centre.x - radius_x, centre.y - radius_y, 2 * radius_x + 1, 2 * radius_y + 1 });
+		center.x - radius_x, center.y - radius_y, 2 * radius_x + 1, 2 * radius_y + 1 });
 
-	return check_curve("ellipse", centre, radius_x, radius_y) ?:
+	return check_curve("ellipse", center, radius_x, radius_y) ?:
 	       draw_shape(dst, &op, color, filled);
 }
 
-int bte_arc(struct bte_surface *dst, struct bte_point centre, unsigned int radius_x,
+int bte_arc(struct bte_surface *dst, struct bte_point center, unsigned int radius_x,
 	    unsigned int radius_y, enum drm_bte_quadrant quadrant, uint32_t color, bool filled)
 {
-	bool left = quadrant == DRM_BTE_TOP_LEFT || quadrant == DRM_BTE_BOTTOM_LEFT;
-	bool top = quadrant == DRM_BTE_TOP_LEFT || quadrant == DRM_BTE_TOP_RIGHT;
+	bool left = quadrant == DRM_BTE_QUADRANT_TOP_LEFT ||
+		    quadrant == DRM_BTE_QUADRANT_BOTTOM_LEFT;
+	bool top = quadrant == DRM_BTE_QUADRANT_TOP_LEFT || quadrant == DRM_BTE_QUADRANT_TOP_RIGHT;
 	struct drm_bte_op op = libbte_op(DRM_BTE_OP_ARC, dst, (struct bte_rect){
-		centre.x - left * radius_x, centre.y - top * radius_y,
+		center.x - left * radius_x, center.y - top * radius_y,
 		radius_x + 1, radius_y + 1 });
 
 	op.quadrant = quadrant;
-	if (op.quadrant > DRM_BTE_BOTTOM_RIGHT)
+	if (op.quadrant > DRM_BTE_QUADRANT_BOTTOM_RIGHT)
 		return libbte_fail(EINVAL, "arc: %u is not a quadrant", op.quadrant);
-	return check_curve("arc", centre, radius_x, radius_y) ?:
+	return check_curve("arc", center, radius_x, radius_y) ?:
 	       draw_shape(dst, &op, color, filled);
 }

@@ -64,6 +64,9 @@ static int check_style(const struct bte_device *device, const struct bte_text_st
 {
 	struct drm_bte_text cell = cell_of(style);
 
+	for (size_t i = 0; i < ARRAY_SIZE(style->reserved); i++)
+		if (style->reserved[i])
+			return libbte_fail(EINVAL, "text: a reserved field of the style is set");
 	if (!bte_font_name(style->font))
 		return libbte_fail(EINVAL, "text: %u is not a font", style->font);
 	if (cell.height != 16 && cell.height != 24 && cell.height != 32)

@@ -48,7 +48,7 @@ static int bte_backlight_read_pins(struct bte_backlight *light, unsigned int fir
 	char property[32];
 	int count, i;
 
-	snprintf(property, sizeof(property), "%s,backlight-pwms", bte->bus->protocol->vendor);
+	snprintf(property, sizeof(property), "%s,backlight-pins", bte->bus->protocol->vendor);
 	if (!device_property_present(dev, property))
 		return 0;
 	if (!light->channels)
@@ -151,7 +151,7 @@ int bte_backlight_find(struct bte_device *bte)
 
 	if (bte_backlight_needs_chip(dev_of_node(dev)))
 		return dev_err_probe(dev, -EINVAL,
-				     "the backlight uses this chip's own PWM: use %s,backlight-pwms\n",
+				     "the backlight uses this chip's own PWM: use %s,backlight-pins\n",
 				     bte->bus->protocol->vendor);
 
 	device = devm_of_find_backlight(dev);

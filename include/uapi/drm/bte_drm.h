@@ -165,7 +165,8 @@ struct drm_bte_info {
  *
  * Fails with EINVAL for a size beyond the limits, EOPNOTSUPP for a format that
  * is not listed, ENOSPC when the chip's RAM is full, and EMFILE beyond
- * &drm_bte_info.max_surfaces.
+ * &drm_bte_info.max_surfaces. The clearing is queued as a SUBMIT is, so this
+ * can fail with EBUSY too, and the surface is lost if the clearing fails.
  *
  * The DRM master can always have one surface of the screen's size and format.
  * If there is no other room, it takes over the scan-out memory and is visible
@@ -294,16 +295,16 @@ enum drm_bte_op_type {
 
 /**
  * enum drm_bte_quadrant - A quarter of an ellipse
- * @DRM_BTE_TOP_LEFT: Above and left of the centre.
- * @DRM_BTE_TOP_RIGHT: Above and right.
- * @DRM_BTE_BOTTOM_LEFT: Below and left.
- * @DRM_BTE_BOTTOM_RIGHT: Below and right.
+ * @DRM_BTE_QUADRANT_TOP_LEFT: Above and left of the centre.
+ * @DRM_BTE_QUADRANT_TOP_RIGHT: Above and right.
+ * @DRM_BTE_QUADRANT_BOTTOM_LEFT: Below and left.
+ * @DRM_BTE_QUADRANT_BOTTOM_RIGHT: Below and right.
  */
 enum drm_bte_quadrant {
-	DRM_BTE_TOP_LEFT = 0,
-	DRM_BTE_TOP_RIGHT = 1,
-	DRM_BTE_BOTTOM_LEFT = 2,
-	DRM_BTE_BOTTOM_RIGHT = 3,
+	DRM_BTE_QUADRANT_TOP_LEFT = 0,
+	DRM_BTE_QUADRANT_TOP_RIGHT = 1,
+	DRM_BTE_QUADRANT_BOTTOM_LEFT = 2,
+	DRM_BTE_QUADRANT_BOTTOM_RIGHT = 3,
 };
 
 /**
@@ -330,10 +331,10 @@ struct drm_bte_point {
  *	Zero removes the cursor, whatever the other parameters are.
  * @blink_frames: TEXT_CURSOR: how long it is on and off, up to 256; 0 is steady.
  *
- * A character's cell is half as wide as it is tall. Those of the fonts after
- * DRM_BTE_FONT_ASCII can be as wide as tall, and are counted so. The op's
- * rectangle must have room for all cells and their spacing, which is also what
- * the background covers.
+ * A character's cell is half as wide as it is tall. Those of the fonts from
+ * DRM_BTE_FONT_ASCII_BOLD to DRM_BTE_FONT_UNICODE_JP can be as wide as tall, and
+ * are counted so. The op's rectangle must have room for all cells and their
+ * spacing, which is also what the background covers.
  */
 struct drm_bte_text {
 	__u32 height;
@@ -450,7 +451,7 @@ enum drm_bte_refusal {
 #define DRM_BTE_SUBMIT_FENCE_OUT	0x1
 
 /* In &drm_bte_submit.refused_op: no single op is to blame. */
-#define DRM_BTE_NO_OP			0xffffffff
+#define DRM_BTE_INDEX_NONE			0xffffffff
 
 /**
  * struct drm_bte_submit - Queue a list of ops
@@ -461,7 +462,7 @@ enum drm_bte_refusal {
  * @flags: DRM_BTE_SUBMIT_* bits.
  * @fence_fd: Returns a sync_file if one was asked for, else -1. It signals when
  *	the ops are done, with an error status if the chip or the bus failed.
- * @refused_op: Returns the index of the op that was wrong, or DRM_BTE_NO_OP.
+ * @refused_op: Returns the index of the op that was wrong, or DRM_BTE_INDEX_NONE.
  * @refusal: Returns an &enum drm_bte_refusal.
  *
  * The whole list is checked first: on failure nothing is drawn. Ops run in
@@ -491,7 +492,8 @@ struct drm_bte_submit {
  * @pitch: Bytes from one row of @data to the next; at least one row's worth.
  * @pad: Zero.
  *
- * Fails as SUBMIT does, and with EOPNOTSUPP without DRM_BTE_FEATURE_READ.
+ * Fails as SUBMIT does, with EIO if the chip or the bus fails, and with
+ * EOPNOTSUPP without DRM_BTE_FEATURE_READ.
  */
 struct drm_bte_read {
 	__u32 handle;

@@ -215,7 +215,7 @@ int bte_power_leave(struct bte_device *bte);
 void bte_power_forget(struct bte_device *bte);
 void bte_power_suspend(struct bte_device *bte);
 
-/* The files behind CONFIG_DRM_BTE_IOCTL */
+/* ioctl/ */
 #ifdef CONFIG_DRM_BTE_IOCTL
 #define BTE_IOCTL_COUNT	4
 extern const struct drm_ioctl_desc bte_ioctls[BTE_IOCTL_COUNT];

@@ -3,7 +3,7 @@
 #ifndef LT7381_ACCEL_H
 #define LT7381_ACCEL_H
 
-#include "../bte/bte_accel.h"
+#include "../bte/ioctl/bte_accel.h"
 #include "lt7381.h"
 
 /* The pattern and the user's glyphs lie just past the RAM that the core may use. */

@@ -3,7 +3,7 @@
 #ifndef RA8875_ACCEL_H
 #define RA8875_ACCEL_H
 
-#include "../bte/bte_accel.h"
+#include "../bte/ioctl/bte_accel.h"
 #include "ra8875.h"
 
 /* The status does not tell of this work, but the register that has started it does. */

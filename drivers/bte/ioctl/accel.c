@@ -6,7 +6,7 @@
 
 #include <drm/drm_managed.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 #define BTE_FLASH_MIN_HZ		200000
 #define BTE_FLASH_GUESS_HZ		10000000

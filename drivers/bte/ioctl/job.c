@@ -9,7 +9,7 @@
 #include <drm/drm_auth.h>
 #include <drm/drm_file.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 #define BTE_JOB_DRAWS	XA_MARK_0
 
@@ -96,36 +96,6 @@ void bte_job_put(struct bte_job *job)
 		kvfree(job->result);
 		kfree(job);
 	}
-}
-
-static void bte_client_release(struct kref *ref)
-{
-	kfree(container_of(ref, struct bte_client, ref));
-}
-
-void bte_client_put(struct bte_client *client)
-{
-	kref_put(&client->ref, bte_client_release);
-}
-
-int bte_client_open(struct drm_device *drm, struct drm_file *file)
-{
-	struct bte_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
-
-	if (!client)
-		return -ENOMEM;
-	kref_init(&client->ref);
-	client->context = dma_fence_context_alloc(1);
-	file->driver_priv = client;
-	return 0;
-}
-
-void bte_client_close(struct drm_device *drm, struct drm_file *file)
-{
-	struct bte_client *client = file->driver_priv;
-
-	WRITE_ONCE(client->closed, true);
-	bte_client_put(client);
 }
 
 static size_t bte_job_footprint(const struct bte_job *job)

@@ -3,7 +3,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /* The colour formats come first, by their depth. */
 static const struct bte_format bte_formats[] = {

@@ -3,7 +3,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "bte_check.h"
+#include "check.h"
 
 #define BTE_FLASH_REACH	SZ_16M
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What text needs on both families: the store of glyphs, turning, and the cursor. */
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /* Others get the bus after so many characters. Far fewer than there are slots. */
 #define BTE_TEXT_RUN	32

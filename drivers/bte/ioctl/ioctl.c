@@ -8,7 +8,7 @@
 #include <drm/drm_ioctl.h>
 #include <drm/drm_print.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /* The first release's op ends here; a later one's extra fields then read as zero. */
 #define BTE_MIN_OP_STRIDE	offsetofend(struct drm_bte_op, pad)

@@ -6,7 +6,7 @@
 #ifndef BTE_CHECK_H
 #define BTE_CHECK_H
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /**
  * struct bte_check - One op on its way into a job
@@ -34,7 +34,7 @@ struct bte_area {
 	u32 height;
 };
 
-/* bte_check.c */
+/* check.c */
 int bte_check_surface(struct bte_check *check, u32 handle, bool draws,
 		      struct bte_surface **surface);
 int bte_check_area(const struct bte_surface *surface, struct bte_area area, struct bte_pos *pos);
@@ -42,7 +42,7 @@ int bte_check_target(struct bte_check *check, struct bte_area area);
 int bte_check_buffer(struct bte_check *check, size_t size);
 int bte_check_data(struct bte_check *check, size_t size);
 
-/* bte_check_blit.c */
+/* check_blit.c */
 int bte_check_copy(struct bte_check *check);
 int bte_check_two_sources(struct bte_check *check);
 int bte_check_blend_argb(struct bte_check *check);
@@ -54,13 +54,13 @@ int bte_check_expand(struct bte_check *check);
 int bte_check_expand_surface(struct bte_check *check);
 int bte_check_flash(struct bte_check *check);
 
-/* bte_check_shape.c */
+/* check_shape.c */
 int bte_check_polygon(struct bte_check *check);
 int bte_check_rectangle(struct bte_check *check);
 int bte_check_ellipse(struct bte_check *check);
 int bte_check_arc(struct bte_check *check);
 
-/* bte_check_text.c */
+/* check_text.c */
 int bte_check_text(struct bte_check *check);
 int bte_check_text_cursor(struct bte_check *check);
 

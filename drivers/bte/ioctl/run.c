@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Running jobs, in slices between the screen's own updates. */
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 #define BTE_JOB_SLICE_NS	(20 * NSEC_PER_MSEC)
 

@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/unaligned.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 #define BTE_PATCH_WIDTH		20
 #define BTE_PATCH_HEIGHT	17

@@ -4,7 +4,7 @@
 #include <linux/export.h>
 #include <linux/math64.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /* A triangle is thin if it is no higher than these few pixels, or this part of its length. */
 #define BTE_THIN_PIXELS		4

@@ -6,7 +6,7 @@
 
 #include <drm/drm_blend.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 /* The op's rectangle as the program sees it, and where its rows lie in the op's data. */
 struct bte_user_rows {

@@ -3,7 +3,7 @@
 
 #include <drm/drm_blend.h>
 
-#include "bte_check.h"
+#include "check.h"
 
 /* The straight part of a rounded rectangle's edge. */
 #define BTE_MIN_EDGE	3U

@@ -3,7 +3,7 @@
 
 #include <linux/nospec.h>
 
-#include "bte_check.h"
+#include "check.h"
 
 #define BTE_MAX_SCALE		4
 #define BTE_MAX_SPACING		63

@@ -8,7 +8,7 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_file.h>
 
-#include "bte_check.h"
+#include "check.h"
 
 /* Groups of fields that an op may use. */
 #define USES_RECT	BIT(0)
@@ -310,7 +310,7 @@ static int bte_check_op(struct bte_check *check)
 	return ret || !rule->check ? ret : rule->check(check);
 }
 
-/* The job has room for another op. Returns as the functions of bte_check.h do. */
+/* The job has room for another op. Returns as the functions of check.h do. */
 int bte_job_add_op(struct bte_job *job, struct drm_file *file, const struct drm_bte_op *request)
 {
 	struct bte_check check = { to_bte(file->minor->dev), file, job, request };

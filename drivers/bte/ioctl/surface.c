@@ -11,7 +11,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
-#include "bte_ioctl.h"
+#include "ioctl.h"
 
 static struct bte_surface *to_bte_surface(struct drm_gem_object *object)
 {

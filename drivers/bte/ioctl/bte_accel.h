@@ -5,7 +5,7 @@
 
 #include <uapi/drm/bte_drm.h>
 
-#include "bte_device.h"
+#include "../bte_device.h"
 
 #define BTE_FLASHES		2
 #define BTE_ALPHA_OPAQUE	32
@@ -159,12 +159,12 @@ static inline u32 bte_flash_offset(const struct bte_op *op)
 	return op->src.addr + op->src.y * op->data_pitch;
 }
 
-/* bte_accel.c */
+/* accel.c */
 int bte_flash_describe(struct bte_device *bte, struct fwnode_handle *node, struct bte_flash *flash);
 void bte_engine_started_on(struct bte_device *bte, enum bte_op_type type, unsigned int pixels);
 void bte_flash_started(struct bte_device *bte, const struct bte_op *op, unsigned int rows, u32 hz);
 
-/* bte_shape.c */
+/* shape.c */
 void bte_shape_started(struct bte_device *bte, const struct bte_op *op);
 
 #endif

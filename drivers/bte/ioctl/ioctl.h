@@ -10,7 +10,7 @@
 #include <drm/drm_gem.h>
 
 #include "bte_accel.h"
-#include "bte_core.h"
+#include "../bte_core.h"
 
 #define BTE_MAX_OPS			4096
 #define BTE_MAX_BYTES			SZ_8M
@@ -124,20 +124,23 @@ struct bte_job {
 	u8 *result;
 };
 
-/* bte_accel.c */
+/* accel.c */
 u32 bte_available_flashes(struct bte_device *bte);
 
-/* bte_check.c */
+/* check.c */
 u64 bte_available_ops(struct bte_device *bte);
 int bte_refusal_errno(int refusal);
 int bte_job_add_op(struct bte_job *job, struct drm_file *file, const struct drm_bte_op *request);
 int bte_job_add_read(struct bte_job *job, struct drm_file *file, const struct drm_bte_read *read,
 		     u8 *invert);
 
-/* bte_check_text.c */
+/* check_text.c */
 u8 bte_font_heights(struct bte_device *bte, unsigned int font);
 
-/* bte_format.c */
+/* client.c */
+void bte_client_put(struct bte_client *client);
+
+/* format.c */
 const struct bte_format *bte_screen_format(struct bte_device *bte);
 const struct bte_format *bte_format_find(struct bte_device *bte, u32 fourcc);
 void bte_formats_list(struct bte_device *bte, u32 *fourccs);
@@ -145,37 +148,36 @@ u16 bte_pack_4444(u32 color);
 u32 bte_unpack_4444(u16 pixel);
 u32 bte_surface_pixel(const struct bte_surface *surface, u32 color);
 
-/* bte_job.c */
+/* job.c */
 struct bte_job *bte_job_create(unsigned int max_ops);
 int bte_job_use(struct bte_job *job, struct bte_surface *surface, bool draws);
 int bte_job_queue(struct bte_job *job, struct drm_file *file);
 int bte_job_queue_and_wait(struct bte_job *job, struct drm_file *file);
 void bte_job_put(struct bte_job *job);
-void bte_client_put(struct bte_client *client);
 struct bte_job *bte_jobs_next(struct bte_device *bte);
 void bte_job_complete(struct bte_device *bte, struct bte_job *job, int error);
 
-/* bte_run.c */
+/* run.c */
 int bte_accel_draw(struct bte_device *bte, const struct bte_op *op);
 
-/* bte_shape.c */
+/* shape.c */
 u32 bte_triangle_double_area(const struct bte_xy *points);
 int bte_draw_arc(struct bte_device *bte, const struct bte_op *op);
 int bte_draw_triangle(struct bte_device *bte, const struct bte_op *op);
 
-/* bte_surface.c */
+/* surface.c */
 void bte_surface_max_size(struct bte_device *bte, u32 *width, u32 *height);
 struct bte_surface *bte_surface_lookup(struct drm_file *file, u32 handle);
 struct bte_pos bte_surface_locate(const struct bte_surface *surface, struct drm_rect *rect);
 int bte_surface_create_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 
-/* bte_text.c */
+/* text.c */
 unsigned int bte_glyphs_start(struct bte_device *bte, const struct bte_op *op);
 int bte_draw_text(struct bte_device *bte, const struct bte_op *op);
 int bte_text_cursor_set(struct bte_device *bte, struct bte_store *store, const struct bte_op *op);
 void bte_text_cursor_show(struct bte_device *bte);
 
-/* bte_user.c */
+/* user.c */
 int bte_pixels_from_user(struct bte_device *bte, const struct bte_op *op, u64 data, u32 pitch,
 			 u8 invert);
 int bte_pixels_to_user(struct bte_device *bte, const struct bte_op *op, u64 data, u32 pitch,

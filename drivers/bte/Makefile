@@ -22,6 +22,7 @@ bte-y += bte_output.o
 bte-y += bte_overlay.o
 bte-y += bte_parallel.o
 bte-y += bte_plane.o
+bte-y += bte_property.o
 bte-y += bte_ram.o
 bte-y += bte_scene.o
 bte-y += bte_selfcheck.o

@@ -4,11 +4,8 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/property.h>
 
 #include "bte_transport.h"
-
-#define BTE_PROPERTY_NAME_SIZE	48
 
 void bte_bus_init(struct bte_bus *bus, struct device *dev, const struct bte_bus_funcs *funcs,
 		  const struct bte_protocol *protocol)
@@ -36,30 +33,6 @@ void bte_bus_copy_items(struct bte_bus *bus, u8 *to, const u8 *from, size_t len,
 		to[i + 1] = from[i];
 	}
 }
-
-/* Read the property "vendor,name". If it is absent, @value stays as it is. */
-int bte_bus_vendor_u32(struct bte_bus *bus, const char *name, u32 *value)
-{
-	char property[BTE_PROPERTY_NAME_SIZE];
-	int ret;
-
-	snprintf(property, sizeof(property), "%s,%s", bus->protocol->vendor, name);
-	if (!device_property_present(bus->dev, property))
-		return 0;
-
-	ret = device_property_read_u32(bus->dev, property, value);
-	return ret ? dev_err_probe(bus->dev, ret, "%s needs a number\n", property) : 0;
-}
-EXPORT_SYMBOL_GPL(bte_bus_vendor_u32);
-
-bool bte_bus_vendor_flag(struct bte_bus *bus, const char *name)
-{
-	char property[BTE_PROPERTY_NAME_SIZE];
-
-	snprintf(property, sizeof(property), "%s,%s", bus->protocol->vendor, name);
-	return device_property_present(bus->dev, property);
-}
-EXPORT_SYMBOL_GPL(bte_bus_vendor_flag);
 
 void bte_bus_lock(struct bte_bus *bus)
 {

@@ -131,9 +131,6 @@ struct bte_bus {
 	struct mutex turn; /* see above */
 };
 
-int bte_bus_vendor_u32(struct bte_bus *bus, const char *name, u32 *value);
-bool bte_bus_vendor_flag(struct bte_bus *bus, const char *name);
-
 void bte_bus_lock(struct bte_bus *bus);
 void bte_bus_unlock(struct bte_bus *bus);
 

@@ -7,6 +7,7 @@
 
 #include "bte_bus.h"
 #include "bte_op.h"
+#include "bte_property.h"
 
 struct bte_accel_funcs;
 struct bte_device;

@@ -5,7 +5,6 @@
 #include <linux/dma-mapping.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -71,7 +70,8 @@ static int bte_read_depth(struct bte_device *bte)
 {
 	u32 bits = 16;
 
-	device_property_read_u32(bte->drm.dev, "bits-per-pixel", &bits);
+	if (bte_property_u32(bte->drm.dev, "bits-per-pixel", &bits))
+		return -EINVAL;
 	if (!bits || bits % 8 || bits / 8 > bte->chip->max_cpp)
 		return dev_err_probe(bte->drm.dev, -EINVAL,
 				     "bits-per-pixel is %u; the %s has 8 to %u in steps of 8\n",

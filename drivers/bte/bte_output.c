@@ -6,7 +6,6 @@
 
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/property.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_blend.h>
@@ -41,7 +40,8 @@ static int bte_output_read_rotation(struct bte_device *bte)
 	};
 	u32 degrees = 0;
 
-	device_property_read_u32(bte->drm.dev, "rotation", &degrees);
+	if (bte_property_u32(bte->drm.dev, "rotation", &degrees))
+		return -EINVAL;
 	if (degrees % 90 || degrees >= 360)
 		return dev_err_probe(bte->drm.dev, -EINVAL,
 				     "rotation is %u, not 0, 90, 180 or 270\n", degrees);
@@ -101,13 +101,14 @@ static struct drm_bridge *bte_output_attach_bridge(struct bte_device *bte)
 	return bridge;
 }
 
-static void bte_output_make_mode(struct bte_device *bte, const struct drm_display_info *info)
+static int bte_output_make_mode(struct bte_device *bte, const struct drm_display_info *info)
 {
 	struct drm_display_mode *mode = &bte->mode;
 	u32 width_mm = info->width_mm, height_mm = info->height_mm;
 
-	device_property_read_u32(bte->drm.dev, "width-mm", &width_mm);
-	device_property_read_u32(bte->drm.dev, "height-mm", &height_mm);
+	if (bte_property_u32(bte->drm.dev, "width-mm", &width_mm) ||
+	    bte_property_u32(bte->drm.dev, "height-mm", &height_mm))
+		return -EINVAL;
 
 	drm_display_mode_from_videomode(&bte->timing, mode);
 	mode->type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
@@ -122,6 +123,7 @@ static void bte_output_make_mode(struct bte_device *bte, const struct drm_displa
 		swap(mode->width_mm, mode->height_mm);
 	}
 	drm_mode_set_name(mode);
+	return 0;
 }
 
 /* Also runs the back end's init, which has the last word on the pixel clock. */
@@ -157,7 +159,5 @@ int bte_output_init(struct bte_device *bte)
 
 	ret = ret ?: bte_timing_fit(bte);
 	ret = ret ?: bte->chip->funcs->init(bte);
-	if (!ret)
-		bte_output_make_mode(bte, &connector->display_info);
-	return ret;
+	return ret ?: bte_output_make_mode(bte, &connector->display_info);
 }

@@ -202,7 +202,8 @@ static int bte_mapped_init(struct bte_parallel *link, struct platform_device *pd
 	static const char * const names[] = { "command", "data" };
 	u32 width = 1, i;
 
-	device_property_read_u32(&pdev->dev, "reg-io-width", &width);
+	if (bte_property_u32(&pdev->dev, "reg-io-width", &width))
+		return -EINVAL;
 	if (width != 1 && width != 2)
 		return dev_err_probe(&pdev->dev, -EINVAL, "reg-io-width is %u, not 1 or 2\n",
 				     width);
@@ -282,7 +283,7 @@ int bte_parallel_probe(struct platform_device *pdev)
 	else
 		ret = bte_mapped_init(link, pdev);
 	ret = ret ?: bte_gpio_get(dev, "wait", GPIOD_IN, false, &link->wait);
-	ret = ret ?: bte_bus_vendor_u32(&link->bus, "bus-cycle-ns", &link->cycle_ns);
+	ret = ret ?: bte_vendor_u32(&link->bus, "bus-cycle-ns", &link->cycle_ns);
 
 	return ret ?: bte_probe(&link->bus, chip, max(irq, 0));
 }

@@ -292,7 +292,7 @@ int bte_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, -EINVAL, "the SPI controller cannot send %u bytes\n",
 				     BTE_SPI_MIN_FRAME);
 
-	ret = bte_bus_vendor_u32(&link->bus, "spi-read-max-hz", &link->board_read_hz);
+	ret = bte_vendor_u32(&link->bus, "spi-read-max-hz", &link->board_read_hz);
 	if (ret)
 		return ret;
 

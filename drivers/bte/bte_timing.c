@@ -8,7 +8,8 @@
 
 #include "bte_core.h"
 
-#define BTE_MIN_SIZE		8
+/* The self-checks draw in the screen's own memory. */
+#define BTE_MIN_SIZE		40
 #define BTE_MIN_REFRESH		10
 #define BTE_MAX_REFRESH		500
 /* Rounding may change the length of a line or a frame by one part in this many. */
@@ -120,8 +121,9 @@ static int bte_timing_check(struct bte_device *bte)
 	struct device *dev = bte->drm.dev;
 
 	if (min(vm->hactive, vm->vactive) < BTE_MIN_SIZE)
-		return dev_err_probe(dev, -EINVAL, "impossible timing: a size of %ux%u\n",
-				     vm->hactive, vm->vactive);
+		return dev_err_probe(dev, -EINVAL,
+				     "impossible timing: a size of %ux%u; the least is %ux%u\n",
+				     vm->hactive, vm->vactive, BTE_MIN_SIZE, BTE_MIN_SIZE);
 
 	if (max(vm->hactive, vm->vactive) > chip->max_width ||
 	    min(vm->hactive, vm->vactive) > chip->max_height)

@@ -2,7 +2,6 @@
 /* What reaches the panel: timing, scan-out, overlays, cursor, gamma and VSYNC. */
 
 #include <linux/bitfield.h>
-#include <linux/property.h>
 
 #include "lt7381.h"
 
@@ -20,7 +19,7 @@ static int lt7381_read_panel_bits(struct bte_device *bte)
 	u32 bits = lt->variant->panel_bits, code;
 	int ret;
 
-	ret = bte_bus_vendor_u32(bte->bus, "panel-bits", &bits);
+	ret = bte_vendor_u32(bte->bus, "panel-bits", &bits);
 	if (ret)
 		return ret;
 
@@ -39,16 +38,11 @@ int lt7381_display_init(struct bte_device *bte)
 {
 	static const char * const orders[] = { "rgb", "rbg", "grb", "gbr", "brg", "bgr" };
 	struct lt7381 *lt = to_lt7381(bte);
-	const char *order = orders[0];
 	int code;
 
-	device_property_read_string(bte->drm.dev, "levetop,color-order", &order);
-	code = match_string(orders, ARRAY_SIZE(orders), order);
+	code = bte_vendor_choice(bte->bus, "color-order", orders, ARRAY_SIZE(orders));
 	if (code < 0)
-		return dev_err_probe(bte->drm.dev, -EINVAL,
-				     "levetop,color-order is '%s', not an order of r, g and b\n",
-				     order);
-
+		return code;
 	lt->display = code;
 	/* Data that is driven on the rising edge is sampled on the falling one. */
 	if (bte->timing.flags & DISPLAY_FLAGS_PIXDATA_POSEDGE)

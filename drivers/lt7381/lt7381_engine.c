@@ -42,7 +42,7 @@ void lt7381_engine_init(struct bte_device *bte)
 			[BTE_OP_EXPAND_TRANSPARENT] = LT7381_PIXEL_PS,
 		},
 	};
-	to_lt7381(bte)->poll_fifo = bte_bus_vendor_flag(bte->bus, "poll-fifo");
+	to_lt7381(bte)->poll_fifo = bte_vendor_flag(bte->bus, "poll-fifo");
 }
 
 void lt7381_set_image(struct bte_bus *bus, u8 reg, const struct bte_pos *pos)

@@ -133,7 +133,8 @@ int lt7381_i2c_master_add(struct bte_device *bte)
 	if (!lt->i2c_node)
 		return 0;
 
-	of_property_read_u32(lt->i2c_node, "clock-frequency", &hz);
+	if (bte_node_u32(dev, of_fwnode_handle(lt->i2c_node), "clock-frequency", &hz))
+		return -EINVAL;
 	if (hz < LT7381_I2C_MIN_HZ || hz > I2C_MAX_FAST_MODE_FREQ)
 		return dev_err_probe(dev, -EINVAL,
 				     "the I2C master's clock-frequency is %u, not %u to %u\n", hz,

@@ -73,7 +73,7 @@ static void ra8875_clock_search(struct ra8875_clock *best, u32 crystal_hz, unsig
 
 static int ra8875_read_spi_limit(struct bte_bus *bus, const char *name, u32 *hz)
 {
-	int ret = bte_bus_vendor_u32(bus, name, hz);
+	int ret = bte_vendor_u32(bus, name, hz);
 
 	if (!ret && *hz < RA8875_MIN_SPI_HZ)
 		return dev_err_probe(bus->dev, -EINVAL, "raio,%s is %u; the chip needs %lu Hz\n",

@@ -3,7 +3,6 @@
 
 #include <linux/bitfield.h>
 #include <linux/gpio/consumer.h>
-#include <linux/property.h>
 
 #include "ra8875.h"
 
@@ -23,7 +22,6 @@ int ra8875_display_init(struct bte_device *bte)
 		[RA8875_ENABLE_GPO0] = "gpo0",
 		[RA8875_ENABLE_NONE] = "none",
 	};
-	const char *output = outputs[RA8875_ENABLE_GPOX];
 	const struct videomode *vm = &bte->timing;
 	struct device *dev = bte->drm.dev;
 	int index;
@@ -37,12 +35,9 @@ int ra8875_display_init(struct bte_device *bte)
 				     "impossible timing: a width of %u is no multiple of 8\n",
 				     vm->hactive);
 
-	device_property_read_string(dev, "raio,panel-enable", &output);
-	index = match_string(outputs, ARRAY_SIZE(outputs), output);
+	index = bte_vendor_choice(bte->bus, "panel-enable", outputs, ARRAY_SIZE(outputs));
 	if (index < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "raio,panel-enable is '%s', not gpox, gpo0 or none\n", output);
-
+		return index;
 	to_ra8875(bte)->panel_enable = index;
 	return 0;
 }

@@ -36,7 +36,7 @@ int ra8875_engine_set_costs(struct bte_device *bte)
 	u32 rate = bte->bus->write_only ? RA8875_BLIND_ENGINE_RATE : RA8875_ENGINE_RATE, pixel_ps;
 	int ret;
 
-	ret = bte_bus_vendor_u32(bte->bus, "engine-pixel-rate", &rate);
+	ret = bte_vendor_u32(bte->bus, "engine-pixel-rate", &rate);
 	if (ret)
 		return ret;
 	if (rate < RA8875_MIN_ENGINE_RATE || rate > RA8875_MAX_ENGINE_RATE)
@@ -76,7 +76,7 @@ int ra8875_engine_init(struct bte_device *bte)
 	};
 	ra8875_describe_ram(bte);
 
-	to_ra8875(bte)->poll_fifo = bte_bus_vendor_flag(bte->bus, "poll-fifo");
+	to_ra8875(bte)->poll_fifo = bte_vendor_flag(bte->bus, "poll-fifo");
 	return ra8875_engine_set_costs(bte);
 }
 

@@ -43,9 +43,9 @@ static int ra8875_legacy_panel(struct bte_device *bte)
 	struct device *dev = bte->drm.dev;
 	u32 width = 0, height = 0, degrees = 0;
 
-	device_property_read_u32(dev, "width", &width);
-	device_property_read_u32(dev, "height", &height);
-	device_property_read_u32(dev, "rotate", &degrees);
+	if (bte_property_u32(dev, "width", &width) || bte_property_u32(dev, "height", &height) ||
+	    bte_property_u32(dev, "rotate", &degrees))
+		return -EINVAL;
 	if (!width && !height)
 		return -ENOENT;
 	if (degrees % 90 || degrees >= 360)

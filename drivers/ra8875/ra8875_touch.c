@@ -12,7 +12,6 @@
 #include <linux/input.h>
 #include <linux/input/mt.h>
 #include <linux/input/touchscreen.h>
-#include <linux/property.h>
 
 #include <drm/drm_blend.h>
 
@@ -276,8 +275,8 @@ static int ra8875_touch_read_times(struct ra8875_touch *touch)
 
 	touch->poll_ms = RA8875_POLL_MS;
 	touch->release_ms = RA8875_RELEASE_MS;
-	device_property_read_u32(bus->dev, "poll-interval", &touch->poll_ms);
-	ret = bte_bus_vendor_u32(bus, "touch-release-ms", &touch->release_ms);
+	ret = bte_property_u32(bus->dev, "poll-interval", &touch->poll_ms) ?:
+	      bte_vendor_u32(bus, "touch-release-ms", &touch->release_ms);
 	if (ret)
 		return ret;
 
@@ -306,6 +305,7 @@ static int ra8875_touch_describe_axes(struct ra8875_touch *touch)
 	u32 width_mm = touch->bte->mode.width_mm, height_mm = touch->bte->mode.height_mm;
 	bool turned = drm_rotation_90_or_270(touch->bte->rotation);
 	struct input_dev *input = touch->input;
+	struct device *dev = input->dev.parent;
 	bool crossed;
 
 	input_set_abs_params(input, ABS_X, 0, RA8875_TOUCH_MAX, 0, 0);
@@ -319,17 +319,16 @@ static int ra8875_touch_describe_axes(struct ra8875_touch *touch)
 
 	/* These two are along the ADC's axes, and the mode's size is along the screen's. */
 	crossed = turned != touch->properties.swap_x_y;
-	device_property_read_u32(input->dev.parent, "touchscreen-x-mm",
-				 crossed ? &height_mm : &width_mm);
-	device_property_read_u32(input->dev.parent, "touchscreen-y-mm",
-				 crossed ? &width_mm : &height_mm);
+	if (bte_property_u32(dev, "touchscreen-x-mm", crossed ? &height_mm : &width_mm) ||
+	    bte_property_u32(dev, "touchscreen-y-mm", crossed ? &width_mm : &height_mm))
+		return -EINVAL;
 	return ra8875_touch_finish_axis(input, ABS_X, width_mm) ?:
 	       ra8875_touch_finish_axis(input, ABS_Y, height_mm);
 }
 
 bool ra8875_has_touch(struct bte_device *bte)
 {
-	return !bte->bus->write_only && !bte_bus_vendor_flag(bte->bus, "no-touchscreen");
+	return !bte->bus->write_only && !bte_vendor_flag(bte->bus, "no-touchscreen");
 }
 
 int ra8875_touch_add(struct bte_device *bte)

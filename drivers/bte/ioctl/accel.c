@@ -17,7 +17,8 @@ int bte_flash_describe(struct bte_device *bte, struct fwnode_handle *node, struc
 {
 	u32 select, max_hz = U32_MAX;
 
-	fwnode_property_read_u32(node, "spi-max-frequency", &max_hz);
+	if (bte_node_u32(bte->drm.dev, node, "spi-max-frequency", &max_hz))
+		return -EINVAL;
 	if (fwnode_property_read_u32(node, "reg", &select) || select >= BTE_FLASHES)
 		return dev_err_probe(bte->drm.dev, -EINVAL, "%pfwP needs a reg of 0 or 1\n", node);
 	if (max_hz < BTE_FLASH_MIN_HZ)

@@ -111,16 +111,17 @@ int bte_backlight_add(struct bte_device *bte, unsigned int first_pin, unsigned l
 
 	light->bte = bte;
 	light->period_ns = BTE_BACKLIGHT_PERIOD_NS;
-	light->active_low = bte_bus_vendor_flag(bte->bus, "backlight-active-low");
-	if (!bte->backlight && !bte_bus_vendor_flag(bte->bus, "no-backlight"))
+	light->active_low = bte_vendor_flag(bte->bus, "backlight-active-low");
+	if (!bte->backlight && !bte_vendor_flag(bte->bus, "no-backlight"))
 		light->channels = usual;
 
 	ret = bte_backlight_read_pins(light, first_pin);
-	ret = ret ?: bte_bus_vendor_u32(bte->bus, "backlight-period-ns", &light->period_ns);
+	ret = ret ?: bte_vendor_u32(bte->bus, "backlight-period-ns", &light->period_ns);
 	if (ret || !light->channels)
 		return ret;
 
-	device_property_read_u32(dev, "default-brightness", &brightness);
+	if (bte_property_u32(dev, "default-brightness", &brightness))
+		return -EINVAL;
 	if (brightness > BTE_BACKLIGHT_MAX)
 		return dev_err_probe(dev, -EINVAL, "default-brightness is %u; the most is %u\n",
 				     brightness, BTE_BACKLIGHT_MAX);

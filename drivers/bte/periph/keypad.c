@@ -194,7 +194,8 @@ static int bte_keypad_read_properties(struct bte_keypad *keypad)
 				     keypad->rows, keypad->columns, funcs->rows, funcs->columns);
 
 	keypad->debounce_ms = BTE_KEYPAD_DEBOUNCE_MS;
-	device_property_read_u32(dev, "debounce-delay-ms", &keypad->debounce_ms);
+	if (bte_property_u32(dev, "debounce-delay-ms", &keypad->debounce_ms))
+		return -EINVAL;
 	if (keypad->debounce_ms > BTE_KEYPAD_MAX_DEBOUNCE_MS)
 		return dev_err_probe(dev, -EINVAL, "debounce-delay-ms is %u; the most is %u\n",
 				     keypad->debounce_ms, BTE_KEYPAD_MAX_DEBOUNCE_MS);

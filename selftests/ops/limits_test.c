@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a client that asks for too much can have, and what the others get meanwhile. */
+#include <bte.h>
 #include <poll.h>
 #include <time.h>
 
@@ -9,6 +10,8 @@
 /* Many slices of the driver's; the queues here would take minutes. */
 #define PATIENCE_MS	250
 #define HOGS		4
+/* What the driver keeps for an op is no smaller. */
+#define LEAST_OP_BYTES	64
 
 FIXTURE(limits) {
 	struct client master, hog;
@@ -194,6 +197,76 @@ TEST_F(limits, queued_data_is_bounded_for_each_file_and_for_all)
 	EXPECT_LE(all, 32 << 20);
 	for (int i = 0; i < HOGS; i++)
 		client_close(&hogs[i]);
+}
+
+/* They draw nothing, but the driver has set room aside for each. */
+TEST_F(limits, empty_ops_are_bounded_too)
+{
+	unsigned int max_ops = self->hog.info.max_ops, submits;
+	struct drm_bte_op empty[HOGS];
+	struct client hogs[HOGS];
+	uint64_t all = 0;
+
+	for (int i = 0; i < HOGS; i++) {
+		struct drm_bte_submit blocker = submit_args(self->ops, max_ops);
+		struct surface surface;
+
+		ASSERT_EQ(0, hog_open(&hogs[i], &surface, 16));
+		empty[i] = op_fill(&surface, picture_rect(surface.expected), 1);
+		for (unsigned int op = 0; op < max_ops; op++)
+			self->ops[op] = empty[i];
+		ASSERT_EQ(0, client_ioctl(&hogs[i], DRM_IOCTL_BTE_SUBMIT, &blocker));
+		empty[i].width = 0;
+	}
+	for (int i = 0; i < HOGS; i++) {
+		flood(&hogs[i], self->ops, empty[i], max_ops, &submits);
+		EXPECT_EQ(EBUSY, errno);
+		all += (uint64_t)submits * max_ops * LEAST_OP_BYTES;
+	}
+	EXPECT_LE(all, 32 << 20);
+	for (int i = 0; i < HOGS; i++)
+		client_close(&hogs[i]);
+}
+
+TEST_F(limits, a_waiting_read_does_not_keep_the_system_awake)
+{
+	struct drm_bte_op fill = op_fill(&self->surface, picture_rect(self->surface.expected), 1);
+	unsigned int submits;
+	pid_t reader;
+
+	if (!client_can_read(&self->hog))
+		SKIP(return, NEEDS_READ);
+	ASSERT_GE(flood(&self->hog, self->ops, fill, 1024, &submits), 0);
+	reader = fork();
+	if (!reader)
+		_exit(surface_reads_right(&self->hog, &self->surface, (struct rect){ 0, 0, 8, 8 }));
+	usleep(PATIENCE_MS * 1000);
+
+	EXPECT_TRUE(system_suspend());
+	EXPECT_EQ(0, waitpid(reader, NULL, WNOHANG));
+	kill(reader, SIGKILL);
+	waitpid(reader, NULL, 0);
+}
+
+TEST_F(limits, libbte_waits_for_room_to_read)
+{
+	const struct drm_bte_info *info = &self->hog.info;
+	struct rng rng = rng_seed(1);
+	struct drm_bte_op op = op_upload_noise(&self->surface, (struct rect){ 0, 0, 128, 128 }, 0,
+					       &rng);
+	struct bte_device *device = bte_open_fd(self->hog.kms.fd);
+	struct bte_surface *surface = bte_surface_create(device, 8, 8, 0);
+	unsigned int submits;
+	uint32_t pixel;
+
+	if (!client_can_read(&self->hog))
+		SKIP(return, NEEDS_READ);
+	ASSERT_NE(NULL, surface);
+	flood(&self->hog, self->ops, op, info->max_bytes / (op.pitch * op.height), &submits);
+	ASSERT_EQ(EBUSY, errno);
+	EXPECT_EQ(0, bte_read(surface, (struct bte_rect){ 0, 0, 1, 1 }, DRM_FORMAT_XRGB8888, &pixel,
+			      sizeof(pixel)));
+	bte_close(device);
 }
 
 TEST_F(limits, surfaces_are_counted)

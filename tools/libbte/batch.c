@@ -59,6 +59,24 @@ void libbte_batch_release(struct bte_device *device)
 	*batch = (struct batch){ };
 }
 
+/* Waits for the queue to shrink, which may hold nothing of this device's. */
+static void wait_for_room(struct batch *batch)
+{
+	if (batch->fence_count)
+		retire_oldest(batch);
+	else
+		usleep(RETRY_US);
+}
+
+int libbte_queued_ioctl(struct bte_device *device, unsigned long request, void *args)
+{
+	int ret;
+
+	while ((ret = drmIoctl(device->fd, request, args)) && errno == EBUSY)
+		wait_for_room(&device->batch);
+	return ret;
+}
+
 int bte_flush(struct bte_device *device)
 {
 	struct batch *batch = &device->batch;
@@ -85,10 +103,7 @@ int bte_flush(struct bte_device *device)
 		}
 		if (submit.refusal != DRM_BTE_REFUSED_QUEUE_FULL)
 			return libbte_fail_submit(errno, &submit, batch->ops);
-		if (batch->fence_count)
-			retire_oldest(batch);
-		else
-			usleep(RETRY_US);
+		wait_for_room(batch);
 	}
 }
 

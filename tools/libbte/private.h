@@ -60,6 +60,8 @@ int libbte_fail_submit(int error, const struct drm_bte_submit *submit,
 
 int libbte_batch_init(struct bte_device *device);
 void libbte_batch_release(struct bte_device *device);
+/* As drmIoctl(), but waits while the driver's queue is full. */
+int libbte_queued_ioctl(struct bte_device *device, unsigned long request, void *args);
 /*
  * Queues @op, flushing first if it does not fit. With @bytes, which is at most
  * the batch's max_bytes, *@data returns room that the caller has to fill.

@@ -48,7 +48,7 @@ struct bte_surface *bte_surface_create(struct bte_device *device, int width, int
 		.format = format ?: device->info.formats[0],
 	};
 
-	if (drmIoctl(device->fd, DRM_IOCTL_BTE_SURFACE_CREATE, &args)) {
+	if (libbte_queued_ioctl(device, DRM_IOCTL_BTE_SURFACE_CREATE, &args)) {
 		explain_create(device, &args, errno);
 		return NULL;
 	}

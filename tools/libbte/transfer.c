@@ -171,7 +171,7 @@ int bte_read(struct bte_surface *src, struct bte_rect rect, uint32_t format, voi
 			.pitch = row_bytes,
 		};
 
-		if (drmIoctl(device->fd, DRM_IOCTL_BTE_READ, &args))
+		if (libbte_queued_ioctl(device, DRM_IOCTL_BTE_READ, &args))
 			return libbte_fail_errno(errno, "cannot read the surface");
 		for (size_t row = 0; row < args.height; row++)
 			libbte_convert(pixels + (top + row) * pitch, format,

@@ -19,11 +19,18 @@ void bte_client_put(struct bte_client *client)
 int bte_client_open(struct drm_device *drm, struct drm_file *file)
 {
 	struct bte_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	struct bte_device *bte = to_bte(drm);
 
 	if (!client)
 		return -ENOMEM;
 	kref_init(&client->ref);
 	client->context = dma_fence_context_alloc(1);
+
+	/* Or a stream of new files would always go first. */
+	mutex_lock(&bte->lock);
+	client->turn = bte->turn;
+	mutex_unlock(&bte->lock);
+
 	file->driver_priv = client;
 	return 0;
 }

@@ -90,6 +90,7 @@ struct bte_client {
  * struct bte_job - A checked list of ops on its way to the chip
  * @fence: Signals when they are done; its last reference frees the job.
  * @fence_lock: For @fence.
+ * @finished: Completed with @fence, for a wait that the freezer can interrupt.
  * @link: In &bte_device.jobs.
  * @client: Whom it is charged to.
  * @surfaces: Those that the ops use, each once, with references.
@@ -98,6 +99,7 @@ struct bte_client {
  * @done: How many have run.
  * @rows_done: And how much of the next.
  * @bytes: The size of their host data.
+ * @overhead: About how much memory the job takes beside that.
  * @follows_all: It shares a surface with another client, so it overtakes no job.
  * @is_submit: It counts against the client's limit on those.
  * @clears: It clears a new surface, which is lost if that fails.
@@ -108,6 +110,7 @@ struct bte_client {
 struct bte_job {
 	struct dma_fence fence;
 	spinlock_t fence_lock; /* see above */
+	struct completion finished;
 	struct list_head link;
 	struct bte_client *client;
 	struct xarray surfaces;
@@ -116,6 +119,7 @@ struct bte_job {
 	unsigned int done;
 	unsigned int rows_done;
 	size_t bytes;
+	size_t overhead;
 	bool follows_all;
 	bool is_submit;
 	bool clears;

@@ -47,7 +47,9 @@ struct bte_job *bte_job_create(unsigned int max_ops)
 	}
 
 	spin_lock_init(&job->fence_lock);
+	init_completion(&job->finished);
 	xa_init(&job->surfaces);
+	job->overhead = sizeof(*job) + max_ops * sizeof(*job->ops);
 	return job;
 }
 
@@ -58,10 +60,13 @@ int bte_job_use(struct bte_job *job, struct bte_surface *surface, bool draws)
 	int ret;
 
 	ret = xa_insert(&job->surfaces, index, surface, GFP_KERNEL_ACCOUNT);
-	if (!ret)
+	if (!ret) {
 		drm_gem_object_get(&surface->base);
-	else if (ret != -EBUSY)
+		/* Addresses make a sparse index. */
+		job->overhead += sizeof(struct xa_node);
+	} else if (ret != -EBUSY) {
 		return ret;
+	}
 
 	if (draws)
 		xa_set_mark(&job->surfaces, index, BTE_JOB_DRAWS);
@@ -100,7 +105,7 @@ void bte_job_put(struct bte_job *job)
 
 static size_t bte_job_footprint(const struct bte_job *job)
 {
-	return sizeof(*job) + job->count * sizeof(*job->ops) + job->bytes;
+	return job->overhead + job->bytes;
 }
 
 /* A waiting caller, or a surface's own RAM, bounds the jobs that are not SUBMITs. */
@@ -224,7 +229,7 @@ int bte_job_queue_and_wait(struct bte_job *job, struct drm_file *file)
 	int ret = bte_job_queue(job, file);
 
 	/* Not interruptible: a periodic signal would restart a long read for ever. */
-	ret = ret ?: wait_var_event_killable(job, dma_fence_is_signaled(&job->fence));
+	ret = ret ?: wait_for_completion_state(&job->finished, TASK_KILLABLE | TASK_FREEZABLE);
 	return ret ?: job->fence.error;
 }
 
@@ -276,9 +281,7 @@ void bte_job_complete(struct bte_device *bte, struct bte_job *job, int error)
 	if (error)
 		dma_fence_set_error(&job->fence, error);
 	dma_fence_signal(&job->fence);
-	/* Pairs with the barrier in wait_var_event_killable(). */
-	smp_mb();
-	wake_up_var(job);
+	complete(&job->finished);
 	dma_fence_put(&job->fence);
 }
 

@@ -55,6 +55,14 @@ void bte_bus_fail(struct bte_bus *bus, int error)
 }
 EXPORT_SYMBOL_GPL(bte_bus_fail);
 
+/* The same for the result of a transfer. */
+void bte_link_fail(struct bte_bus *bus, int error)
+{
+	if (error && !bus->error)
+		bus->link_failed = true;
+	bte_bus_fail(bus, error);
+}
+
 /* Forget the error, and all that was known about the chip's registers. */
 void bte_bus_clear(struct bte_bus *bus)
 {
@@ -62,6 +70,7 @@ void bte_bus_clear(struct bte_bus *bus)
 	bitmap_zero(bus->cached, BTE_CACHE_SIZE);
 	bus->epoch++;
 	bus->selected = -1;
+	bus->link_failed = false;
 	WRITE_ONCE(bus->error, 0);
 }
 EXPORT_SYMBOL_GPL(bte_bus_clear);

@@ -60,7 +60,7 @@ struct bte_bus_limits {
 };
 
 /**
- * struct bte_bus_funcs - A transport; it reports errors with bte_bus_fail()
+ * struct bte_bus_funcs - A transport; it reports errors with bte_link_fail()
  * @select: Select a register.
  * @write: Write one byte to it.
  * @stream: Write @len bytes to it, in items of @unit bytes, low byte first. On
@@ -98,6 +98,7 @@ struct bte_bus_funcs {
  * @round_trip_ns: Time for a status read, with the batch's own overhead.
  * @bytes: Bytes that have gone over the link, in both directions.
  * @error: The first error since bte_bus_clear().
+ * @link_failed: It came from the host's own driver, and says nothing of the chip.
  * @epoch: Counts those calls, after each of which the chip may hold anything.
  * @selected: The selected register, or -1 if that is not known.
  * @cache: The last value written to each register by bte_bus_set().
@@ -123,6 +124,7 @@ struct bte_bus {
 	u32 round_trip_ns;
 	u64 bytes;
 	int error;
+	bool link_failed;
 	unsigned long epoch;
 	int selected;
 	u8 cache[BTE_CACHE_SIZE];

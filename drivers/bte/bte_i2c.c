@@ -34,7 +34,7 @@ static void bte_i2c_transfer(struct bte_bus *bus, struct i2c_client *client, u8 
 	if (bus->error)
 		return;
 
-	bte_bus_fail(bus, min(i2c_transfer_buffer_flags(client, bytes, len, flags), 0));
+	bte_link_fail(bus, min(i2c_transfer_buffer_flags(client, bytes, len, flags), 0));
 	bus->bytes += 1 + len;
 }
 

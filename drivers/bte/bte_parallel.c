@@ -61,8 +61,8 @@ static void bte_gpio_turn_lines(struct bte_parallel *link, bool drive)
 	unsigned int i;
 
 	for (i = 0; i < link->lines->ndescs && drive != link->driving; i++)
-		bte_bus_fail(&link->bus, drive ? gpiod_direction_output(link->lines->desc[i], 0) :
-						 gpiod_direction_input(link->lines->desc[i]));
+		bte_link_fail(&link->bus, drive ? gpiod_direction_output(link->lines->desc[i], 0) :
+						  gpiod_direction_input(link->lines->desc[i]));
 	link->driving = drive;
 }
 
@@ -89,7 +89,7 @@ static u16 bte_gpio_cycle(struct bte_parallel *link, bool is_data, bool reads, u
 	gpiod_set_value_cansleep(strobe, 0);
 	gpiod_set_value_cansleep(link->select, 0);
 
-	bte_bus_fail(&link->bus, ret);
+	bte_link_fail(&link->bus, ret);
 	return bits;
 }
 

@@ -231,12 +231,12 @@ static int bte_restart(struct bte_device *bte)
 	return ret ? dev_err_probe(bte->drm.dev, ret, "%s\n", bte->chip_error) : 0;
 }
 
-/* Give an op up if its trial ended in -EILSEQ or -ETIMEDOUT. Returns any other error. */
+/* Give an op up if its trial drew wrongly or hung. Returns any other error. */
 int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result)
 {
 	if (!result && bte->caps.ops & BIT(type))
 		bte->op_stats[type].verdict = "passed";
-	if (result != -EILSEQ && result != -ETIMEDOUT)
+	if ((result != -EILSEQ && result != -ETIMEDOUT) || bte->bus->link_failed)
 		return result;
 
 	bte_give_up(bte, type, result == -EILSEQ ? "draws wrongly" : "hangs");
@@ -274,7 +274,7 @@ static int bte_check_read_back(struct bte_selfcheck *check)
 		bte->op_stats[BTE_OP_UPLOAD].verdict = "passed";
 		bte->op_stats[BTE_OP_READ].verdict = "passed";
 	}
-	if (ret != -EILSEQ)
+	if (ret != -EILSEQ || bte->bus->link_failed)
 		return ret;
 	bte_give_up(bte, BTE_OP_READ, "does not return what was written (is the bus too fast?)");
 	return 0;

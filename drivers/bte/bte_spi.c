@@ -72,7 +72,7 @@ static void bte_spi_reclaim(struct bte_spi *link, struct bte_spi_batch *batch)
 	if (batch->in_flight) {
 		/* The SPI core times transfers out. */
 		wait_for_completion(&batch->done);
-		bte_bus_fail(&link->bus, batch->message.status);
+		bte_link_fail(&link->bus, batch->message.status);
 	}
 	batch->in_flight = false;
 	batch->count = 0;
@@ -108,7 +108,7 @@ static void bte_spi_send(struct bte_spi *link, bool wait)
 		ret = spi_async(link->spi, &batch->message);
 		batch->in_flight = !ret;
 	}
-	bte_bus_fail(&link->bus, ret);
+	bte_link_fail(&link->bus, ret);
 	link->filling = other;
 }
 

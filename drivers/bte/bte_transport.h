@@ -20,6 +20,7 @@ static inline bool bte_bus_swaps(struct bte_bus *bus, unsigned int unit)
 
 void bte_bus_init(struct bte_bus *bus, struct device *dev, const struct bte_bus_funcs *funcs,
 		  const struct bte_protocol *protocol);
+void bte_link_fail(struct bte_bus *bus, int error);
 void bte_bus_copy_items(struct bte_bus *bus, u8 *to, const u8 *from, size_t len, unsigned int unit);
 
 int bte_i2c_probe(struct i2c_client *even);

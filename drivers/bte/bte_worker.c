@@ -30,9 +30,12 @@ int bte_start_chip(struct bte_device *bte)
 	return ret;
 }
 
-static const char *bte_describe_fault(int cause)
+static const char *bte_describe_fault(const struct bte_bus *bus)
 {
-	switch (cause) {
+	if (bus->link_failed)
+		return "a transfer failed";
+
+	switch (bus->error) {
 	case -ETIMEDOUT:
 		return "timed out";
 	case -ECONNRESET:
@@ -48,6 +51,7 @@ static int bte_recover(struct bte_device *bte)
 {
 	struct bte_bus *bus = bte->bus;
 	bool first = !bte->faults++;
+	const char *fault;
 	int cause, ret;
 
 	bte_mirror_forget(bte);
@@ -55,6 +59,7 @@ static int bte_recover(struct bte_device *bte)
 
 	bte_bus_lock(bus);
 	cause = bus->error;
+	fault = bte_describe_fault(bus);
 	bte_bus_clear(bus);
 	bte->engine_busy = false;
 	ret = cause == -ERESTART ? cause : bte_power_leave(bte);
@@ -69,7 +74,7 @@ static int bte_recover(struct bte_device *bte)
 	/* A sleeping chip is no fault, and nor is a restart that was asked for. */
 	if (first && cause != -EHOSTDOWN && cause != -ERESTART)
 		dev_warn_ratelimited(bte->drm.dev, "%s (%pe), setting the chip up again\n",
-				     bte_describe_fault(cause), ERR_PTR(cause));
+				     fault, ERR_PTR(cause));
 	if (first && ret)
 		dev_err_ratelimited(bte->drm.dev, "%s; will keep trying\n", bte->chip_error);
 	if (!ret)

@@ -51,6 +51,20 @@ static bool modeset(struct world *world)
 }
 
 /* A fence without an error has to mean that the pixels are there. */
+static bool is_honest(const struct client *client, const struct surface *surface,
+		      struct rect area, int result)
+{
+	unsigned int left = model_option("fail-transfer");
+	bool right;
+
+	if (result)
+		return result == -EIO || result == -ESTALE;
+	model_set_option("fail-transfer", 0);
+	right = surface_reads_right(client, surface, area);
+	model_set_option("fail-transfer", left);
+	return right;
+}
+
 static bool submit(struct world *world)
 {
 	struct rect patch = { 5, 7, 40, 20 };
@@ -72,27 +86,22 @@ static bool submit(struct world *world)
 	op_free(&ops[0]);
 
 	model_set_option("fail-count", 1);
-	honest = ret == -EIO || ret == -ESTALE;
-	if (!ret) {
-		unsigned int left = model_option("fail-transfer");
-
-		model_set_option("fail-transfer", 0);
-		honest = surface_reads_right(client, &surface, patch);
-		model_set_option("fail-transfer", left);
-	}
+	honest = is_honest(client, &surface, patch, ret);
 	surface_destroy(client, &surface);
 	return honest;
 }
 
-/* It may fail, but then it works the next time. */
+/* It may fail, but then it works the next time, and no op gets the blame. */
 static bool probe(struct world *world)
 {
+	uint64_t ops = world->client.info.ops;
+
 	stage_close(&world->stage);
 	if (!binding_unbind(&world->binding) ||
 	    (!binding_bind(&world->binding, 0, NULL) && !binding_bind(&world->binding, 0, NULL)))
 		return false;
 	world_open(world);
-	return true;
+	return world->client.info.ops == ops;
 }
 
 FIXTURE(transfer) {
@@ -196,6 +205,40 @@ TEST_F(chip, recovery_fails_too)
 		model_set_option("fail-transfer", 3);
 		ASSERT_TRUE(next_update_is_right(&self->world));
 	}
+}
+
+/* An upload of more than one slice, between whose slices another client draws. */
+TEST_F(chip, a_transfer_fails_while_clients_take_turns)
+{
+	struct world *world = &self->world;
+	struct rect all = { 0, 0, world->client.info.screen_width, 220 };
+	struct surface large, small;
+	struct client other;
+	bool reached = true;
+
+	ASSERT_EQ(0, client_open(&other));
+	ASSERT_EQ(0, surface_create(&other, &small, 8, 8, other.format));
+	ASSERT_EQ(0, surface_create(&world->client, &large, all.width, all.height, other.format));
+
+	for (unsigned int step = 1; reached; step++) {
+		struct drm_bte_op op = op_upload_noise(&large, all, 0, &world->stage.rng);
+		struct drm_bte_submit args = submit_args(&op, 1);
+		int result;
+
+		ASSERT_TRUE(model_settle());
+		model_set_option("fail-transfer", step);
+		ASSERT_EQ(0, client_ioctl(&world->client, DRM_IOCTL_BTE_SUBMIT, &args));
+		usleep(1000);
+		client_draw_one(&other, op_fill(&small, picture_rect(small.expected), step));
+		/* From here on nobody else could get the blame. */
+		reached = !model_option("fail-transfer");
+		model_set_option("fail-transfer", 0);
+		result = fence_finish(args.fence_fd);
+		ASSERT_TRUE(is_honest(&world->client, &large, all, result))
+			TH_LOG("transfer %u", step);
+		op_free(&op);
+	}
+	client_close(&other);
 }
 
 TEST_F(chip, engine_sticks)

@@ -128,8 +128,9 @@ static int bte_job_run(struct bte_device *bte, struct bte_job *job, ktime_t unti
 	while (job->done < job->count) {
 		if (bte_job_step(bte, job))
 			return -EIO;
+		/* What is still under way must not fail in somebody else's turn. */
 		if (job->done < job->count && ktime_after(ktime_get(), until))
-			return 1;
+			return bte_finish(bte) ? -EIO : 1;
 	}
 	return job->count && bte_health_confirm(bte) ? -EIO : 0;
 }

@@ -64,12 +64,13 @@ static void bte_health_check_register(struct bte_device *bte, unsigned int reg, 
 		return;
 	}
 
-	/* One that is still wrong after a recovery does not read back on this chip. */
+	/* One that is still wrong straight after a recovery does not read back on this chip. */
 	if (bus->error || __test_and_set_bit(reg, bte->health.mismatched))
 		return;
 
 	dev_warn_ratelimited(bus->dev, "register %02x holds %02x, not %02x\n", (u8)reg, value,
 			     expected);
+	bte->health.next_register = reg;
 	bte_bus_fail(bus, -EBADMSG);
 }
 

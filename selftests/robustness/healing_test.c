@@ -170,6 +170,24 @@ TEST_F(healing, costs_little_and_can_be_turned_off)
 	EXPECT_EQ(link_ns, model_stat("link_ns"));
 }
 
+/* The second time, it must not pass for a register that does not read back. */
+TEST_F(healing, a_register_that_flips_twice)
+{
+	int log = log_open();
+
+	for (int flip = 0; flip < 2; flip++) {
+		unsigned int seconds = 0;
+
+		/* The length of VSYNC, on both families. */
+		ASSERT_TRUE(model_stimulate("flip-register", "%u 0", 0x1f));
+		for (; !log_count(log, "register 1f holds"); seconds++) {
+			ASSERT_LT(seconds, ROTATION_S);
+			sleep(1);
+		}
+		sleep(NOTICE_S);
+	}
+}
+
 /* Last, as the model excuses violations until a flipped register is written again. */
 TEST_F(healing, flipped_register_bits)
 {

@@ -158,6 +158,8 @@ static int bte_register(struct bte_device *bte)
 	int ret;
 
 	WRITE_ONCE(bte->stopped, false);
+	/* A transfer may have failed while the peripherals were added. */
+	bte_worker_wake(bte);
 	bte_power_rest_soon(bte);
 	ret = drm_dev_register(&bte->drm, 0);
 	if (ret) {

@@ -7,6 +7,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_print.h>
 
 #include "bte_core.h"
@@ -73,6 +74,7 @@ int bte_mix_check(struct drm_plane_state *state)
 	struct bte_plane_state *own = to_bte_plane_state(state);
 	struct bte_device *bte = to_bte(state->plane->dev);
 	const char *obstacle;
+	int index;
 
 	if (!bte->chip->funcs->check_mix)
 		return 0;
@@ -83,7 +85,11 @@ int bte_mix_check(struct drm_plane_state *state)
 						  BTE_ALPHA_STEPS, DRM_BLEND_ALPHA_OPAQUE),
 		.key = bte_pack(own->colorkey, bte->cpp),
 	};
+	/* The back end's module may have gone with the device. */
+	if (!drm_dev_enter(&bte->drm, &index))
+		return -ENODEV;
 	obstacle = bte->chip->funcs->check_mix(bte, &own->layer.window);
+	drm_dev_exit(index);
 	if (obstacle)
 		drm_dbg_kms(&bte->drm, "an overlay cannot %s\n", obstacle);
 	return obstacle ? -EINVAL : 0;

@@ -278,6 +278,9 @@ int bte_spi_probe(struct spi_device *spi)
 	unsigned int i;
 	int ret;
 
+	if (!chip)
+		return -ENODEV;
+
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)
 		return -ENOMEM;

@@ -14,6 +14,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/mutex.h>
+#include <linux/time64.h>
 #include <linux/types.h>
 
 struct bte_bus;
@@ -162,6 +163,12 @@ static inline int bte_bus_poll_status(struct bte_bus *bus, u8 mask, u8 wanted,
 				      unsigned long step_us, unsigned long timeout_us)
 {
 	return bte_bus_poll(bus, BTE_STATUS, mask, wanted, step_us, timeout_us);
+}
+
+/* Both families need more than five of their own clocks between cycles. */
+static inline u32 bte_gap_ns(u32 clock_hz)
+{
+	return DIV_ROUND_UP(NSEC_PER_SEC, clock_hz / 6);
 }
 
 /* Two 16-bit fields that follow each other, such as x and y. */

@@ -181,6 +181,8 @@ int bte_show(struct bte_device *bte, const struct bte_pos *pos);
 
 /* bte_selfcheck.c */
 int bte_selfcheck(struct bte_device *bte);
+int bte_selfcheck_move(struct bte_device *bte, enum bte_op_type type, struct bte_pos patch,
+		       u8 *pixels, u16 width, u16 rows);
 int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result);
 void bte_selfcheck_note(struct bte_device *bte, bool hung);
 

@@ -218,6 +218,14 @@ static inline struct bte_device *to_bte(struct drm_device *drm)
 	return container_of(drm, struct bte_device, drm);
 }
 
+/* The row that the chip knows a pixel by. In a layer, images start at a whole row. */
+static inline unsigned int bte_chip_row(const struct bte_device *bte, const struct bte_pos *pos)
+{
+	const struct bte_caps *caps = &bte->caps;
+
+	return pos->y + (caps->layer_size ? pos->addr % caps->layer_size / caps->addr_align : 0);
+}
+
 /* bte_access.c */
 int bte_lock(struct bte_device *bte);
 void bte_lock_for_settings(struct bte_device *bte);

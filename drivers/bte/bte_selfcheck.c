@@ -76,18 +76,23 @@ void bte_selfcheck_note(struct bte_device *bte, bool hung)
 		bte_give_up(bte, type, "keeps hanging");
 }
 
+/* Upload or read @rows of a patch, whose pixels have no gap between rows. */
+int bte_selfcheck_move(struct bte_device *bte, enum bte_op_type type, struct bte_pos patch,
+		       u8 *pixels, u16 width, u16 rows)
+{
+	return bte_draw(bte, &(struct bte_op) {
+		.type = type,
+		.dst = patch,
+		.width = width,
+		.height = rows,
+		.buffer = pixels,
+		.data_pitch = width * patch.cpp,
+	});
+}
+
 static int bte_move_patch(struct bte_device *bte, enum bte_op_type type, u8 *pixels)
 {
-	struct bte_op op = {
-		.type = type,
-		.dst = bte->home,
-		.width = BTE_PATCH_WIDTH,
-		.height = BTE_PATCH_HEIGHT,
-		.buffer = pixels,
-		.data_pitch = BTE_PATCH_WIDTH * bte->cpp,
-	};
-
-	return bte_draw(bte, &op);
+	return bte_selfcheck_move(bte, type, bte->home, pixels, BTE_PATCH_WIDTH, BTE_PATCH_HEIGHT);
 }
 
 static struct bte_op bte_trial_op(struct bte_selfcheck *check, enum bte_op_type type,

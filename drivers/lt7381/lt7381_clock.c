@@ -125,16 +125,10 @@ int lt7381_clock_init(struct bte_device *bte)
 	return 0;
 }
 
-/* Parallel cycles have to be more than five core clocks apart. */
-static u32 lt7381_gap_ns(u32 core_hz)
-{
-	return DIV_ROUND_UP(NSEC_PER_SEC, core_hz / 6);
-}
-
 /* Nobody knows what the chip takes while its core runs from the crystal. */
 void lt7381_clock_slow_bus(struct bte_device *bte)
 {
-	struct bte_bus_limits limits = { HZ_PER_MHZ, HZ_PER_MHZ, lt7381_gap_ns(bte->crystal_hz) };
+	struct bte_bus_limits limits = { HZ_PER_MHZ, HZ_PER_MHZ, bte_gap_ns(bte->crystal_hz) };
 
 	bte_bus_set_limits(bte->bus, &limits);
 }
@@ -145,7 +139,7 @@ void lt7381_clock_fast_bus(struct bte_device *bte)
 	struct bte_bus_limits limits = {
 		.write_hz = 50 * HZ_PER_MHZ,
 		.read_hz = 10 * HZ_PER_MHZ,
-		.gap_ns = lt7381_gap_ns(to_lt7381(bte)->core_pll.hz),
+		.gap_ns = bte_gap_ns(to_lt7381(bte)->core_pll.hz),
 	};
 
 	bte_bus_set_limits(bte->bus, &limits);

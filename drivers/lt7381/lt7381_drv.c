@@ -74,15 +74,19 @@ static const struct bte_protocol lt7381_protocol = {
 		.variant = &(const struct lt7381_variant){ __VA_ARGS__ },	\
 	}
 
-/* Part, largest panel, RAiO's, SDRAM layout, RAM, panel bits, serial flash, few pins. */
-LT7381_CHIP(lt7381, 1024, 768, false, 0x20, SZ_4M, 24, false, false);
-LT7381_CHIP(lt7680, 1280, 1024, false, 0x29, SZ_16M, 18, true, true);
-LT7381_CHIP(lt7681, 640, 480, false, 0x29, SZ_16M, 24, true, false);
-LT7381_CHIP(lt7683, 1024, 768, false, 0x29, SZ_16M, 24, true, false);
-LT7381_CHIP(lt7686, 1280, 1024, false, 0x29, SZ_16M, 24, true, false);
-LT7381_CHIP(ra8876, 1280, 1024, true, 0x29, SZ_16M, 24, true, false);
-LT7381_CHIP(ra8876m, 1280, 1024, true, 0x28, SZ_8M, 24, true, false);
-LT7381_CHIP(ra8877, 1280, 1024, true, 0x29, SZ_16M, 24, true, false);
+#define LT7381_RAM_16M	.sdram_layout = 0x29, .ram_size = SZ_16M
+#define LT7381_FULL	.panel_bits = 24, .serial_flash = true
+
+LT7381_CHIP(lt7381, 1024, 768, .sdram_layout = 0x20, .ram_size = SZ_4M, .panel_bits = 24);
+LT7381_CHIP(lt7680, 1280, 1024, LT7381_RAM_16M, .panel_bits = 18, .serial_flash = true,
+	    .few_pins = true);
+LT7381_CHIP(lt7681, 640, 480, LT7381_RAM_16M, LT7381_FULL);
+LT7381_CHIP(lt7683, 1024, 768, LT7381_RAM_16M, LT7381_FULL);
+LT7381_CHIP(lt7686, 1280, 1024, LT7381_RAM_16M, LT7381_FULL);
+LT7381_CHIP(ra8876, 1280, 1024, LT7381_RAM_16M, LT7381_FULL, .raio = true);
+LT7381_CHIP(ra8876m, 1280, 1024, .sdram_layout = 0x28, .ram_size = SZ_8M, LT7381_FULL,
+	    .raio = true);
+LT7381_CHIP(ra8877, 1280, 1024, LT7381_RAM_16M, LT7381_FULL, .raio = true);
 
 static const struct of_device_id lt7381_of_ids[] = {
 	{ .compatible = "levetop,lt7381", .data = &lt7381_chip },

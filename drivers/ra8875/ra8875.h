@@ -103,12 +103,11 @@ static inline bool ra8875_has_two_layers(struct bte_device *bte)
 	return bte->caps.ram_size > bte->caps.layer_size;
 }
 
-/* Images start at a whole row of a layer. */
 static inline struct ra8875_point ra8875_locate(struct bte_device *bte, const struct bte_pos *pos)
 {
 	return (struct ra8875_point) {
 		.x = pos->x,
-		.y = pos->y + pos->addr % bte->caps.layer_size / bte->caps.addr_align,
+		.y = bte_chip_row(bte, pos),
 		.layer = pos->addr / bte->caps.layer_size,
 	};
 }

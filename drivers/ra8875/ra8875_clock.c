@@ -23,10 +23,9 @@
 /* The pixel clock may be off by one part in this many. */
 #define RA8875_CLOCK_TOLERANCE	8
 
-/* In system clocks: the shortest SPI bits, and the pause between cycles. */
+/* In system clocks: the shortest SPI bits. */
 #define RA8875_WRITE_CLOCKS	3
 #define RA8875_READ_CLOCKS	6
-#define RA8875_GAP_CLOCKS	6
 #define RA8875_MIN_SPI_HZ	(100 * HZ_PER_KHZ)
 /* Slow enough for any setting of the PLL that an earlier run may have left. */
 #define RA8875_INIT_HZ		(125 * HZ_PER_KHZ)
@@ -110,15 +109,10 @@ int ra8875_clock_init(struct bte_device *bte)
 	       ra8875_read_spi_limit(bte->bus, "spi-read-max-hz", &clock->read_hz);
 }
 
-static u32 ra8875_gap_ns(u32 system_hz)
-{
-	return DIV_ROUND_UP(NSEC_PER_SEC, system_hz / RA8875_GAP_CLOCKS);
-}
-
 void ra8875_clock_slow_bus(struct bte_device *bte)
 {
 	u32 hz = min_t(u32, to_ra8875(bte)->clock.init_hz, RA8875_MAX_INIT_HZ);
-	struct bte_bus_limits limits = { hz, hz, ra8875_gap_ns(hz * RA8875_WRITE_CLOCKS) };
+	struct bte_bus_limits limits = { hz, hz, bte_gap_ns(hz * RA8875_WRITE_CLOCKS) };
 
 	bte_bus_set_limits(bte->bus, &limits);
 }
@@ -129,7 +123,7 @@ void ra8875_clock_fast_bus(struct bte_device *bte)
 	struct bte_bus_limits limits = {
 		.write_hz = clock->system_hz / RA8875_WRITE_CLOCKS,
 		.read_hz = min(clock->system_hz / RA8875_READ_CLOCKS, clock->read_hz),
-		.gap_ns = ra8875_gap_ns(clock->system_hz),
+		.gap_ns = bte_gap_ns(clock->system_hz),
 	};
 
 	bte_bus_set_limits(bte->bus, &limits);

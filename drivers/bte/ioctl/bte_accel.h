@@ -114,14 +114,6 @@ struct bte_accel {
 	struct bte_tables tables;
 };
 
-/* The row that the chip knows a pixel by. */
-static inline unsigned int bte_chip_row(const struct bte_device *bte, const struct bte_pos *pos)
-{
-	u32 layer_size = bte->caps.layer_size;
-
-	return pos->y + (layer_size ? pos->addr % layer_size / (pos->pitch * pos->cpp) : 0);
-}
-
 static inline bool bte_font_is_external(unsigned int font)
 {
 	return font >= DRM_BTE_FONT_ASCII;

@@ -253,14 +253,7 @@ static void bte_prepare_op(struct bte_accel_check *check, enum bte_op_type type)
 
 static int bte_move_rows(struct bte_accel_check *check, enum bte_op_type type, u8 *pixels, u16 rows)
 {
-	return bte_draw(check->bte, &(struct bte_op) {
-		.type = type,
-		.dst = check->patch,
-		.width = BTE_PATCH_WIDTH,
-		.height = rows,
-		.buffer = pixels,
-		.data_pitch = BTE_PATCH_WIDTH * check->patch.cpp,
-	});
+	return bte_selfcheck_move(check->bte, type, check->patch, pixels, BTE_PATCH_WIDTH, rows);
 }
 
 /* Returns -EILSEQ if the op reads back wrong. */

@@ -86,7 +86,7 @@ struct bte_vblank {
  * @count: Times that the back end has started one.
  * @pixels: Their area.
  * @bytes: On the bus, registers included.
- * @hangs: Time-outs since one last finished.
+ * @hangs: Time-outs since one last finished; for an unproven op, ever.
  * @verdict: "passed" the self-check, or why it was given up; NULL if it was not tried.
  */
 struct bte_op_stats {

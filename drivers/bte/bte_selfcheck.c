@@ -33,11 +33,12 @@ struct bte_trial {
 	u8 x, y, width, height, src_x, src_y;
 };
 
-/* Odd places and widths, whole and broken bytes of bitmap, and copies apart, up and down. */
+/* Odd places and widths, whole and broken bytes of bitmap, copies each way, and one row. */
 static const struct bte_trial bte_trials[] = {
 	{ 21, 1, 16, 2, 2, 3 },
 	{ 3, 1, 21, 4, 4, 2 },
 	{ 6, 2, 5, 3, 5, 1 },
+	{ 9, 4, 2, 1, 30, 0 },
 };
 
 /**
@@ -71,7 +72,11 @@ void bte_selfcheck_note(struct bte_device *bte, bool hung)
 	enum bte_op_type type = bte->engine_op;
 	u32 *hangs = &bte->op_stats[type].hangs;
 
-	*hangs = hung ? *hangs + 1 : 0;
+	/* Scan-out, which the trial ran without, may make an unproven op hang now and then. */
+	if (hung)
+		++*hangs;
+	else if (!(bte->caps.unproven & BIT(type)))
+		*hangs = 0;
 	if (*hangs > BTE_HANGS_FORGIVEN && type != BTE_OP_UPLOAD && bte->caps.ops & BIT(type))
 		bte_give_up(bte, type, "keeps hanging");
 }

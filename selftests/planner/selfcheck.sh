@@ -14,7 +14,8 @@ driver=$(readlink -f "/sys/bus/spi/devices/$device/driver")
 # set_options NAME=VALUE...: the model's, on top of a healthy chip.
 set_options() {
 	for option in fault-expand=0 fault-transparent-expand=0 fault-copy=0 fault-rectangle=0 \
-		expand-overruns=0 engine-pixels-per-second=20000000 "$@"; do
+		expand-overruns=0 spi-burst-read-max-hz=50000000 \
+		engine-pixels-per-second=20000000 "$@"; do
 		echo "${option#*=}" >"$options/${option%=*}" || return
 	done
 }
@@ -65,6 +66,19 @@ later_hang() {
 	probe_with && set_options fault-expand=2 && does_without expand "expand keeps hanging"
 }
 
+# hang_once: until the driver has noticed, and then all is well for a while.
+hang_once() {
+	dmesg --clear && set_options fault-expand=2 || return
+	TFT_SEQUENCES=12 planner-model &
+	until dmesg | grep -q 'timed out'; do sleep 0.001; done
+	set_options && wait $!
+}
+
+occasional_hang() {
+	probe_with && hang_once && equal "$(unusable)" "" && hang_once &&
+		does_without expand "expand keeps hanging"
+}
+
 # is_timed PIXELS_PER_SECOND: to a tenth.
 is_timed() {
 	probe_with engine-pixels-per-second="$1" || return
@@ -95,8 +109,12 @@ else
 	check "copy draws wrongly" survives copy "draws wrongly" fault-copy=1
 	check "fill hangs" survives fill hangs fault-rectangle=2
 	check "expansion begins to hang later" later_hang
+	check "or hangs now and then" occasional_hang
 	check "a slow engine is timed" is_timed 1000000
 	check "so is a quicker one" is_timed 5000000
+	probe_with spi-burst-read-max-hz=2000000
+	check "RAM reads back wrongly at full speed" \
+		does_without "expand expand-transparent" "does not return what was written"
 	probe_with expand-overruns=1 engine-pixels-per-second=2000000
 	check "expansion loses data that comes too fast" \
 		does_without "expand expand-transparent" "expand hangs"

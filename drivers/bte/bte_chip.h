@@ -124,10 +124,10 @@ struct bte_chip_funcs {
 	 */
 	int (*start)(struct bte_device *bte);
 	/**
-	 * @resync: After an error, stop the engine and rewrite the settings,
-	 * keeping RAM and picture. Fails if the chip needs @start.
+	 * @resync: Rewrite the settings, keeping RAM and picture. With @cut_short
+	 * an op may be half sent, and has to be ended. Fails if the chip needs @start.
 	 */
-	int (*resync)(struct bte_device *bte);
+	int (*resync)(struct bte_device *bte, bool cut_short);
 	/**
 	 * @is_running: Optional. Tell with one read that the chip answers, and has
 	 * not been reset since @start. With this, the core also reads back what

@@ -63,7 +63,7 @@ static int bte_recover(struct bte_device *bte)
 	bte_bus_clear(bus);
 	bte->engine_busy = false;
 	ret = cause == -ERESTART ? cause : bte_power_leave(bte);
-	ret = ret ?: bte->chip->funcs->resync(bte) ?: bte_bus_flush(bus);
+	ret = ret ?: bte->chip->funcs->resync(bte, cause != -EHOSTDOWN) ?: bte_bus_flush(bus);
 	if (ret) {
 		bte_ram_lose(bte);
 		bte->shown.on = false;

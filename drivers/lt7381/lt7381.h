@@ -131,6 +131,6 @@ int lt7381_spi_master_add(struct bte_device *bte);
 u16 lt7381_refresh_interval(u32 memory_hz);
 int lt7381_start(struct bte_device *bte);
 bool lt7381_is_running(struct bte_device *bte);
-int lt7381_resync(struct bte_device *bte);
+int lt7381_resync(struct bte_device *bte, bool cut_short);
 
 #endif

@@ -28,7 +28,8 @@
 #define RAIO_K			GENMASK(2, 1)
 #define RAIO_EXTRA		GENMASK(5, 4)
 #define RAIO_MAX_N		63
-#define RAIO_MIN_VCO		(100 * HZ_PER_MHZ)
+/* RAiO's own library gives this floor; others allow 100 MHz. */
+#define RAIO_MIN_VCO		(250 * HZ_PER_MHZ)
 #define RAIO_MAX_VCO		(600 * HZ_PER_MHZ)
 #define RAIO_CORE		(120 * HZ_PER_MHZ)
 
@@ -47,6 +48,11 @@ static void lt7381_pll_consider(struct lt7381_pll_search *search, u32 hz, u8 fir
 
 	search->best.hz = hz;
 	search->best.value = first | second << 8;
+}
+
+static bool lt7381_pll_is_near(struct lt7381_pll pll, unsigned long wanted)
+{
+	return abs((s64)pll.hz - (s64)wanted) * LT7381_TOLERANCE <= wanted;
 }
 
 static void lt7381_pll_search_levetop(struct lt7381_pll_search *search)
@@ -71,7 +77,9 @@ static void lt7381_pll_search_raio(struct lt7381_pll_search *search, bool is_pix
 	u32 max_k = FIELD_MAX(RAIO_K), max_shift = max_k + (is_pixel ? FIELD_MAX(RAIO_EXTRA) : 0);
 	u32 m, n, shift;
 
-	for (m = 0; m <= FIELD_MAX(RAIO_M); m++) {
+	/* Libraries halve the crystal only if that leaves 10 MHz, so it is a last resort. */
+	for (m = 0; m <= FIELD_MAX(RAIO_M) && !lt7381_pll_is_near(search->best, search->wanted);
+	     m++) {
 		for (n = 1; n <= RAIO_MAX_N; n++) {
 			u32 vco = search->crystal * (n + 1) >> m;
 
@@ -116,7 +124,7 @@ int lt7381_clock_init(struct bte_device *bte)
 
 	lt->core_pll = lt7381_pll_find(bte, core, core, false);
 	lt->pixel_pll = lt7381_pll_find(bte, wanted, lt->core_pll.hz * 2 / 3, true);
-	if (abs((s64)lt->pixel_pll.hz - (s64)wanted) * LT7381_TOLERANCE > wanted)
+	if (!lt7381_pll_is_near(lt->pixel_pll, wanted))
 		return dev_err_probe(dev, -EINVAL,
 				     "impossible timing: the nearest pixel clock to %lu Hz is %u\n",
 				     wanted, lt->pixel_pll.hz);
@@ -181,7 +189,8 @@ bool lt7381_clock_is_set(struct bte_device *bte)
 {
 	struct lt7381 *lt = to_lt7381(bte);
 
-	return bte_bus_holds(bte->bus, LT7381_PIXEL_PLL, lt->pixel_pll.value, 2) &&
+	return bte_bus_read(bte->bus, LT7381_CONFIG) & LT7381_CONFIG_PLL_READY &&
+	       bte_bus_holds(bte->bus, LT7381_PIXEL_PLL, lt->pixel_pll.value, 2) &&
 	       bte_bus_holds(bte->bus, LT7381_MEMORY_PLL, lt->core_pll.value, 2) &&
 	       bte_bus_holds(bte->bus, LT7381_CORE_PLL, lt->core_pll.value, 2);
 }

@@ -25,6 +25,9 @@ static int lt7381_init(struct bte_device *bte)
 	lt->variant = bte->chip->variant;
 	/* On RAiO's chips, a write without the first bit would stop the PLLs. */
 	lt->config = LT7381_CONFIG_PLL_READY | (bte->bus->wide ? LT7381_CONFIG_BUS_16 : 0);
+	/* A GPIO line is polled between cycles; a memory controller's input may be shared. */
+	if (!device_property_present(bte->drm.dev, "wait-gpios"))
+		lt->config |= LT7381_CONFIG_MASK_WAIT;
 
 	lt7381_engine_init(bte);
 	return lt7381_clock_init(bte) ?: lt7381_display_init(bte) ?: lt7381_periph_init(bte);

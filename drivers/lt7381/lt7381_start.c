@@ -25,28 +25,26 @@ static int lt7381_wait_awake(struct bte_device *bte, unsigned long timeout_us)
 }
 
 /* This ends an op that waits for host data, and keeps the registers. */
-static int lt7381_soft_reset(struct bte_device *bte)
+static int lt7381_soft_reset(struct bte_device *bte, u8 keep)
 {
-	bte_bus_write(bte->bus, LT7381_RESET, LT7381_RESET_SOFT, 1);
+	bte_bus_write(bte->bus, LT7381_RESET, LT7381_RESET_SOFT | keep, 1);
 	bte_bus_sleep(bte->bus, LT7381_POLL_US);
 	return lt7381_wait_awake(bte, LT7381_RESET_US);
 }
 
+/* By command in any case, as a line that the device tree names may not be wired. */
 static int lt7381_reset(struct bte_device *bte)
 {
+	bool pulsed = bte_pulse_reset(bte);
 	int ret, echo;
 
-	if (bte_pulse_reset(bte)) {
-		ret = lt7381_wait_awake(bte, LT7381_WAKE_US);
-	} else {
+	ret = lt7381_wait_awake(bte, pulsed ? LT7381_WAKE_US : LT7381_RESET_US);
+	if (ret) {
 		/* An earlier run may have left it asleep. */
-		ret = lt7381_wait_awake(bte, LT7381_RESET_US);
-		if (ret) {
-			bte_bus_write(bte->bus, LT7381_POWER, 0, 1);
-			ret = lt7381_wait_awake(bte, LT7381_WAKE_US);
-		}
-		ret = ret ?: lt7381_soft_reset(bte);
+		bte_bus_write(bte->bus, LT7381_POWER, 0, 1);
+		ret = lt7381_wait_awake(bte, pulsed ? LT7381_RESET_US : LT7381_WAKE_US);
 	}
+	ret = ret ?: lt7381_soft_reset(bte, 0);
 
 	echo = bte_check_echo(bte, LT7381_FOREGROUND, 0xff);
 	if (ret && !echo)
@@ -125,7 +123,7 @@ static int lt7381_measure_ram(struct bte_device *bte)
 	lt7381_access_word(bte, BTE_OP_UPLOAD, 0, mark);
 	if (lt7381_access_word(bte, BTE_OP_READ, 0, 0) != mark)
 		return bte_chip_error(bte, -EIO,
-				      "the RAM does not keep data: check the compatible, or slow the bus");
+				      "the RAM does not keep data: check the compatible");
 
 	for (size = LT7381_MIN_RAM; size < most; size *= 2)
 		if (lt7381_access_word(bte, BTE_OP_READ, size, 0) != (~mark ^ size))
@@ -158,7 +156,6 @@ static void lt7381_try_bursts(struct bte_device *bte)
 		bte_bus_clear(bte->bus);
 		lt7381_configure(bte);
 	}
-	lt7381_clock_fast_bus(bte);
 }
 
 int lt7381_start(struct bte_device *bte)
@@ -187,9 +184,12 @@ int lt7381_start(struct bte_device *bte)
 	if (bte->caps.ram_size)
 		return 0;
 
+	/* Reads of RAM have been seen to fail at clocks that suit everything else. */
+	lt7381_clock_slow_bus(bte);
 	ret = lt7381_measure_ram(bte);
 	if (!ret)
 		lt7381_try_bursts(bte);
+	lt7381_clock_fast_bus(bte);
 	return ret;
 }
 
@@ -201,13 +201,22 @@ bool lt7381_is_running(struct bte_device *bte)
 	return status & LT7381_STATUS_SDRAM_READY && !(status & LT7381_STATUS_INHIBITED);
 }
 
-int lt7381_resync(struct bte_device *bte)
+/* On Levetop's chips the register also has the bit that has switched to the PLLs. */
+static int lt7381_end_op(struct bte_device *bte)
+{
+	return lt7381_soft_reset(bte, to_lt7381(bte)->variant->raio ? 0 : LT7381_RESET_APPLY_PLL);
+}
+
+int lt7381_resync(struct bte_device *bte, bool cut_short)
 {
 	struct bte_bus *bus = bte->bus;
 
 	lt7381_clock_slow_bus(bte);
-	if (!lt7381_is_running(bte) || lt7381_soft_reset(bte) ||
-	    (bte_bus_status(bus) & LT7381_STATUS_BUSY) || !lt7381_clock_is_set(bte) ||
+	if (cut_short && (!lt7381_is_running(bte) || lt7381_end_op(bte)))
+		return -EIO;
+	/* No document says which of these a reset leaves as they were. */
+	if (!lt7381_is_running(bte) || (bte_bus_status(bus) & LT7381_STATUS_BUSY) ||
+	    !lt7381_clock_is_set(bte) ||
 	    !bte_bus_holds(bus, LT7381_SDRAM_SETTINGS, lt7381_sdram_settings(to_lt7381(bte)), 4))
 		return -EIO;
 

@@ -19,7 +19,10 @@ static int ra8875_pwm_check(struct bte_device *bte, const struct pwm_state *stat
 	return ra8875_pwm_divisor(bte, &states[changed]) ? 0 : -EINVAL;
 }
 
-/* The shortest pulse is one tick, so a steady level comes from a disabled output. */
+/*
+ * The shortest pulse is one tick, so a steady low comes from a disabled output. A
+ * steady high is a full duty cycle, as in known code, and the idle level in sleep.
+ */
 static void ra8875_pwm_load(struct bte_device *bte, unsigned int channel,
 			    const struct pwm_state *state)
 {
@@ -27,11 +30,11 @@ static void ra8875_pwm_load(struct bte_device *bte, unsigned int channel,
 			  FIELD_MAX(RA8875_PWM_SHIFT));
 	u32 high = bte_pwm_high_ticks(state, to_ra8875(bte)->clock.system_hz, BIT(shift),
 				      RA8875_PWM_TICKS);
-	u8 control = high ? RA8875_PWM_IDLE_HIGH : 0;
+	u8 control = high == RA8875_PWM_TICKS ? RA8875_PWM_IDLE_HIGH : 0;
 
-	if (high && high < RA8875_PWM_TICKS) {
+	if (high) {
 		bte_bus_set(bte->bus, RA8875_PWM_DUTY(channel), high - 1, 1);
-		control = RA8875_PWM_ENABLE | FIELD_PREP(RA8875_PWM_SHIFT, shift);
+		control |= RA8875_PWM_ENABLE | FIELD_PREP(RA8875_PWM_SHIFT, shift);
 	}
 	bte_bus_set(bte->bus, RA8875_PWM(channel), control, 1);
 }

@@ -56,8 +56,9 @@ static int ra8875_check_presence(struct bte_device *bte)
 static int ra8875_reset(struct bte_device *bte)
 {
 	ra8875_clock_slow_bus(bte);
-	if (!bte_pulse_reset(bte))
-		ra8875_soft_reset(bte->bus);
+	bte_pulse_reset(bte);
+	/* In any case, as some modules leave their reset pin unconnected. */
+	ra8875_soft_reset(bte->bus);
 	/* Its registers are no longer what the cache holds. */
 	if (!bte_bus_flush(bte->bus))
 		bte_bus_clear(bte->bus);
@@ -123,7 +124,7 @@ bool ra8875_is_running(struct bte_device *bte)
 	return bte_bus_read(bte->bus, RA8875_WIDTH) == bte->timing.hactive / 8 - 1;
 }
 
-int ra8875_resync(struct bte_device *bte)
+int ra8875_resync(struct bte_device *bte, bool cut_short)
 {
 	struct bte_bus *bus = bte->bus;
 

@@ -14,6 +14,11 @@ static int choose(const struct board *board, const char *when, const char *state
 	return file_put(state, "%s/%s_state", board->device, when);
 }
 
+static int usual_suspend_state(const struct board *board)
+{
+	return board->ra8875 ? SLEEP : STANDBY;
+}
+
 /* What the chip was doing when the model's delayed stimulus came. */
 static int state_at_stimulus(const struct board *board)
 {
@@ -52,6 +57,7 @@ static bool surface_is_intact(struct board *board, struct surface *surface)
 TEST_F(display, blanking_keeps_picture_and_surfaces)
 {
 	struct board *board = &self->board;
+	uint64_t resets = model_pin("resets");
 	struct surface surface;
 
 	if (board->ra8875)
@@ -76,6 +82,8 @@ TEST_F(display, blanking_keeps_picture_and_surfaces)
 		EXPECT_NEAR(400, backlight_permille(board), 4);
 	}
 	EXPECT_TRUE(surface_is_intact(board, &surface));
+	/* Nobody has been seen to reset a Levetop chip that runs from its PLLs. */
+	EXPECT_EQ(resets, model_pin("resets"));
 	ASSERT_EQ(0, choose(board, "blank", "standby"));
 }
 
@@ -118,7 +126,7 @@ TEST_F(display, a_running_pwm_keeps_the_chip_on)
 
 	/* For system sleep, the PWM core stops what was started through sysfs. */
 	ASSERT_EQ(0, suspend_devices(NULL));
-	EXPECT_EQ(SLEEP, state_at_stimulus(board));
+	EXPECT_EQ(usual_suspend_state(board), state_at_stimulus(board));
 	EXPECT_NEAR(20000, pwm_pin(board, channel, "duty_ns"), 400);
 
 	pwm_unexport(board, channel);
@@ -153,7 +161,7 @@ TEST_F(display, system_sleep_keeps_picture_and_surfaces)
 
 	ASSERT_EQ(0, backlight_set(board, 102));
 	ASSERT_EQ(0, suspend_devices(NULL));
-	EXPECT_EQ(SLEEP, state_at_stimulus(board));
+	EXPECT_EQ(usual_suspend_state(board), state_at_stimulus(board));
 	EXPECT_TRUE(board_shows_picture(board));
 
 	ASSERT_TRUE(make_surface(board, &surface));
@@ -172,6 +180,7 @@ TEST_F(display, system_sleep_keeps_picture_and_surfaces)
 		EXPECT_TRUE(surface_is_intact(board, &surface));
 		EXPECT_NEAR(400, backlight_permille(board), 4);
 	}
+	ASSERT_EQ(0, choose(board, "suspend", states[usual_suspend_state(board)]));
 }
 
 TEST_F(display, the_supply_may_fail_while_it_sleeps)
@@ -190,18 +199,20 @@ TEST_F(display, the_supply_may_fail_while_it_sleeps)
 }
 
 /* This really suspends: without the wake-up, the rig's time limit ends it. */
-static void wake_system(struct __test_metadata *_metadata, struct board *board, const char *how)
+static void wake_system(struct __test_metadata *_metadata, struct board *board, const char *how,
+			int state)
 {
 	long start = now_us();
 	char later[64];
 
 	snprintf(later, sizeof(later), "%d %s", WAKE_MS, how);
+	ASSERT_EQ(0, choose(board, "suspend", states[state]));
 	ASSERT_EQ(0, file_put("none", "/sys/power/pm_test"));
 	ASSERT_EQ(0, file_put(later, MODEL_DIR "/0/later"));
 	ASSERT_EQ(0, file_put("freeze", "/sys/power/state"));
 
 	EXPECT_NEAR(WAKE_MS + 500, (now_us() - start) / 1000, 500);
-	EXPECT_EQ(SLEEP, state_at_stimulus(board));
+	EXPECT_EQ(state, state_at_stimulus(board));
 	EXPECT_TRUE(board_shows_picture(board));
 }
 
@@ -214,10 +225,12 @@ TEST_F(display, a_key_wakes_the_system)
 	if (!board->key_count || !board_has(board, "wakeup-source"))
 		SKIP(return, "needs a keypad that is a wakeup-source");
 	snprintf(press, sizeof(press), "key %u %u 1", key->row, key->column);
-	wake_system(_metadata, board, press);
-	ASSERT_TRUE(key_set(key, false));
-	sleep(1);
-	EXPECT_TRUE(key_works(input_open("keypad"), key));
+	for (int state = SLEEP; state >= usual_suspend_state(board); state--) {
+		wake_system(_metadata, board, press, state);
+		ASSERT_TRUE(key_set(key, false));
+		sleep(1);
+		EXPECT_TRUE(key_works(input_open("keypad"), key));
+	}
 }
 
 TEST_F(display, a_touch_wakes_the_system)
@@ -227,7 +240,7 @@ TEST_F(display, a_touch_wakes_the_system)
 	if (!board->ra8875 || !board_has(board, "wakeup-source"))
 		SKIP(return, "needs an RA8875 that is a wakeup-source");
 	ASSERT_GE(input_open("Touchscreen"), 0);
-	wake_system(_metadata, board, "tap 500 500 200");
+	wake_system(_metadata, board, "tap 500 500 200", SLEEP);
 }
 
 TEST_HARNESS_MAIN

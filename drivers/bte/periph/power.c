@@ -113,7 +113,7 @@ void bte_power_wake(struct bte_device *bte)
 
 	/* Not every setting is known to survive, so all are written again. */
 	bte_bus_clear(bus);
-	ret = bte_power_leave(bte) ?: bte->chip->funcs->resync(bte);
+	ret = bte_power_leave(bte) ?: bte->chip->funcs->resync(bte, false);
 	if (ret)
 		bte_bus_fail(bus, -ECONNRESET);
 	bte_power_rest_soon(bte);
@@ -295,7 +295,8 @@ int bte_power_add(struct bte_device *bte, const struct bte_power_funcs *funcs)
 	power->bte = bte;
 	power->funcs = funcs;
 	power->blank_state = funcs->leave ? BTE_POWER_STANDBY : BTE_POWER_ON;
-	power->suspend_state = BTE_POWER_SLEEP;
+	/* The deeper states that keep RAM have not been seen to work on silicon. */
+	power->suspend_state = funcs->leave ? BTE_POWER_STANDBY : BTE_POWER_SLEEP;
 	INIT_DELAYED_WORK(&power->rest, bte_power_rest);
 	bte->power = power;
 	return drmm_add_action_or_reset(&bte->drm, bte_power_release, power);

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <err.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,18 +18,6 @@ char *read_text(const char *path)
 		err(2, "%s", path);
 	fclose(file);
 	return text;
-}
-
-bool write_text(const char *path, const char *text)
-{
-	int fd = open(path, O_WRONLY);
-	bool taken;
-
-	if (fd < 0)
-		err(2, "%s", path);
-	taken = write(fd, text, strlen(text)) >= 0;
-	close(fd);
-	return taken;
 }
 
 uint32_t lcdc_register(const char *name)
@@ -70,21 +55,25 @@ void lcdc_wait_frames(unsigned int frames)
 	usleep(frames * model_pin("frame_ns") / 1000);
 }
 
-static bool tell_driver(const char *driver, const char *action, const char *node)
+static struct binding binding_of(const char *driver, const char *node)
 {
-	char path[PATH_MAX], device[NAME_MAX];
+	struct binding binding;
 
-	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/%s/%s", driver, action);
-	snprintf(device, sizeof(device), "600000.%s", node);
-	return write_text(path, device);
+	snprintf(binding.driver, sizeof(binding.driver), "/sys/bus/platform/drivers/%s", driver);
+	snprintf(binding.device, sizeof(binding.device), "600000.%s", node);
+	return binding;
 }
 
 bool lcdc_bind(const char *driver, const char *node)
 {
-	return tell_driver(driver, "bind", node);
+	struct binding binding = binding_of(driver, node);
+
+	return binding_bind(&binding, 0, NULL);
 }
 
 bool lcdc_unbind(const char *driver, const char *node)
 {
-	return tell_driver(driver, "unbind", node);
+	struct binding binding = binding_of(driver, node);
+
+	return binding_unbind(&binding);
 }

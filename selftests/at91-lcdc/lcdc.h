@@ -6,14 +6,14 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "../lib/system.h"
+
 #define DRIVER		"at91-lcdc"
 #define OLD_DRIVER	"atmel_lcdfb"
 #define MODEL		"/sys/kernel/debug/tft-sim/0/"
 
 /* For the caller to free. */
 char *read_text(const char *path);
-/* Returns whether the kernel took it. */
-bool write_text(const char *path, const char *text);
 
 /* Without the bits that count or show activity. */
 uint32_t lcdc_register(const char *name);

@@ -132,8 +132,8 @@ void check_power(const struct node *node)
 	colors = draw(&fb, fb.var.yoffset);
 	REQUIRE(model_pin("backlight") == level);
 	if (node_text(node, "panel/atmel,lcdcon-backlight")) {
-		REQUIRE(write_text(BRIGHTNESS, "0") && model_pin("backlight") == 0);
-		REQUIRE(write_text(BRIGHTNESS, "77") && model_pin("backlight") == 77);
+		REQUIRE(write_file(BRIGHTNESS, "0") && model_pin("backlight") == 0);
+		REQUIRE(write_file(BRIGHTNESS, "77") && model_pin("backlight") == 77);
 		level = 99;
 	} else {
 		REQUIRE(access(BRIGHTNESS, F_OK));
@@ -142,7 +142,7 @@ void check_power(const struct node *node)
 	frames = model_pin("frames");
 	REQUIRE(!ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	REQUIRE(model_pin("frames") - frames >= guard - 1);
-	REQUIRE(level == 200 || write_text(BRIGHTNESS, "99"));
+	REQUIRE(level == 200 || write_file(BRIGHTNESS, "99"));
 	REQUIRE(!model_pin("backlight"));
 	REQUIRE(!model_pin("signals") && !model_pin("clocked"));
 	REQUIRE((model_option("gpio-levels") & (high | low)) == low);

@@ -67,14 +67,13 @@ static const unsigned int delays_us[] = { 0, 5, 9000, 18000, 19000, 37000 };
 
 TEST_F(lit, suspend_during_recovery)
 {
-	ASSERT_TRUE(write_text("/sys/power/pm_test", "devices"));
 	for (size_t i = 0; i < ARRAY_SIZE(delays_us); i++) {
 		uint64_t starts = model_pin("starts");
 
 		lcdc_stimulus("underflow", 7);
 		if (delays_us[i])
 			usleep(delays_us[i]);
-		ASSERT_TRUE(write_text("/sys/power/state", "freeze"));
+		ASSERT_TRUE(system_suspend());
 		EXPECT_GT(model_pin("starts"), starts);
 		EXPECT_TRUE(model_shows(self->scene.pictures[0], MASK));
 	}

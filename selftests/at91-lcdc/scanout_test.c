@@ -139,9 +139,9 @@ static bool refused(struct scene *scene, drmModeAtomicReq *request, const char *
 {
 	int ret;
 
-	write_text(DRM_DEBUG, "4");
+	write_file(DRM_DEBUG, "4");
 	ret = kms_commit(&scene->kms, request, DRM_MODE_ATOMIC_ALLOW_MODESET);
-	write_text(DRM_DEBUG, "0");
+	write_file(DRM_DEBUG, "0");
 	return ret == -EINVAL && log_count(scene->log, reason) && scene_shows(scene, 0);
 }
 

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 
 at91-lcdc-y := \
+	at91_lcdc_color.o \
 	at91_lcdc_crtc.o \
 	at91_lcdc_drv.o \
 	at91_lcdc_format.o \
 	at91_lcdc_gem.o \
+	at91_lcdc_kms.o \
 	at91_lcdc_mode.o \
 	at91_lcdc_of.o \
 	at91_lcdc_output.o \

@@ -195,6 +195,11 @@ static inline u32 at91_lcdc_display_type(const struct at91_lcdc *lcdc)
 	return FIELD_GET(LCDC_DISTYPE, lcdc->board.lcdcon2);
 }
 
+static inline bool at91_lcdc_is_mono(const struct at91_lcdc *lcdc)
+{
+	return at91_lcdc_display_type(lcdc) == LCDC_DISTYPE_STN_MONO;
+}
+
 /* In dual scan the halves of the panel are sent side by side, each by a DMA channel. */
 static inline unsigned int at91_lcdc_channels(const struct at91_lcdc *lcdc)
 {
@@ -217,6 +222,8 @@ const char *at91_lcdc_set_up_layout(struct at91_lcdc *lcdc, const struct drm_dis
 u32 at91_lcdc_format_of_depth(struct at91_lcdc *lcdc, unsigned int bpp);
 unsigned int at91_lcdc_list_formats(struct at91_lcdc *lcdc, u32 formats[AT91_LCDC_MAX_FORMATS]);
 struct at91_lcdc_layout at91_lcdc_layout_of_format(struct at91_lcdc *lcdc, u32 format);
+
+/* at91_lcdc_color.c */
 void at91_lcdc_convert_line(struct at91_lcdc *lcdc, u32 format, unsigned int pixels,
 			    const struct drm_property_blob *lut);
 void at91_lcdc_load_palette(struct at91_lcdc *lcdc, unsigned int bpp,
@@ -238,6 +245,9 @@ void at91_lcdc_power_off(struct at91_lcdc *lcdc);
 
 /* at91_lcdc_gem.c */
 struct drm_gem_object *at91_lcdc_gem_create_object(struct drm_device *drm, size_t size);
+
+/* at91_lcdc_kms.c */
+int at91_lcdc_kms_init(struct at91_lcdc *lcdc);
 
 /* at91_lcdc_plane.c */
 int at91_lcdc_plane_init(struct at91_lcdc *lcdc);

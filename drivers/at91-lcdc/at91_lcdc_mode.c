@@ -29,8 +29,8 @@
 #define MONO		LCDC_DISTYPE_STN_MONO
 #define COLOR		LCDC_DISTYPE_STN_COLOR
 #define DUAL		LCDC_SCANMOD_DUAL
-#define WIDTH_8		BIT(3)
-#define WIDTH_16	BIT(4)
+#define WIDTH_8		LCDC_IFWIDTH_8
+#define WIDTH_16	LCDC_IFWIDTH_16
 
 /* Tables 37-2 and 37-10. They disagree on colour with 8 lines: this is the slower. */
 static const struct at91_lcdc_interface interfaces[] = {

@@ -29,6 +29,8 @@
 #define LCDC_DISTYPE_TFT		2
 #define LCDC_SCANMOD_DUAL		BIT(2)
 #define LCDC_IFWIDTH			GENMASK(4, 3)
+#define LCDC_IFWIDTH_8			(1 << 3)
+#define LCDC_IFWIDTH_16			(2 << 3)
 #define LCDC_PIXELSIZE			GENMASK(7, 5)
 #define LCDC_PIXELSIZE_24		5
 #define LCDC_PIXELSIZE_32		6
@@ -90,6 +92,8 @@
 #define LCDC_LUT_SIZE			256
 
 #define LCDC_MAX_SIZE			2048
+/* The most that a monochrome panel takes. */
+#define LCDC_GREY_BPP			4
 #define LCDC_FIFO_WORDS			512
 #define LCDC_BURST_WORDS		8
 /* Every base is a multiple of this, so that no burst crosses AHB's 1 KiB boundaries. */

@@ -30,7 +30,9 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct at91_lcdc *lcdc = to_at91_lcdc(crtc->dev);
+	struct drm_plane_state *plane = drm_atomic_get_new_plane_state(state, &lcdc->plane);
 	struct at91_lcdc_setup setup;
+	const char *refusal;
 
 	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) > LCDC_LUT_SIZE) {
 		drm_dbg_kms(crtc->dev, "refusing a palette of more than 256 entries\n");
@@ -38,12 +40,16 @@ static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	}
 	if (!new->enable)
 		return 0;
-	if (!drm_atomic_get_new_plane_state(state, &lcdc->plane)->visible) {
+	if (!plane->visible) {
 		drm_dbg_kms(crtc->dev, "refusing to run without a picture\n");
 		return -EINVAL;
 	}
-	if (at91_lcdc_set_up_mode(lcdc, &new->mode, &setup))
+	refusal = at91_lcdc_set_up_layout(lcdc, &new->adjusted_mode,
+					  at91_lcdc_layout_of_fb(plane->fb), &setup);
+	if (refusal) {
+		drm_dbg_kms(crtc->dev, "refusing the mode: %s\n", refusal);
 		return -EINVAL;
+	}
 	new->adjusted_mode.clock = setup.mode_khz;
 	new->adjusted_mode.crtc_clock = setup.mode_khz;
 	return 0;
@@ -78,7 +84,9 @@ static void switch_on(struct at91_lcdc *lcdc, struct drm_atomic_state *state)
 		drm_err(&lcdc->drm, "cannot enable the clocks: %pe\n", ERR_PTR(ret));
 		return;
 	}
-	at91_lcdc_set_up_layout(lcdc, &new->mode, at91_lcdc_layout_of_fb(plane->fb), &setup);
+	/* crtc_check() has seen this succeed. */
+	at91_lcdc_set_up_layout(lcdc, &new->adjusted_mode, at91_lcdc_layout_of_fb(plane->fb),
+				&setup);
 	setup.lcdcon2 |= at91_lcdc_output_polarities(lcdc, state);
 	load_palette(new, plane->fb);
 	at91_lcdc_scanout_start(lcdc, &setup, at91_lcdc_plane_base(plane));

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The display node, as atmel_lcdfb reads it. With a port, it and its timings are optional. */
 #include <linux/of.h>
-#include <linux/of_graph.h>
 #include <linux/platform_device.h>
 
 #include <video/of_display_timing.h>
@@ -106,7 +105,7 @@ static int read_nodes(struct at91_lcdc *lcdc, struct device_node *display)
 		return dev_err_probe(dev, -EINVAL,
 				     "no depth of %u bits with this SoC and type of panel\n",
 				     board->bpp);
-	return of_graph_is_present(dev->of_node) ? 0 : read_timing(lcdc, display);
+	return lcdc->bridge ? 0 : read_timing(lcdc, display);
 }
 
 int at91_lcdc_read_board(struct at91_lcdc *lcdc)

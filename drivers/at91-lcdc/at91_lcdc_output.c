@@ -28,14 +28,20 @@ static const struct drm_connector_funcs connector_funcs = {
 u32 at91_lcdc_output_polarities(struct at91_lcdc *lcdc, struct drm_atomic_state *state)
 {
 	struct drm_bridge *bridge = lcdc->bridge;
+	struct drm_bridge_state *bridge_state;
 	struct drm_connector *connector;
 	u32 flags;
 
 	if (!bridge)
 		return 0;
+	bridge_state = drm_atomic_get_new_bridge_state(state, bridge);
 	connector = drm_atomic_get_new_connector_for_encoder(state, &lcdc->encoder);
-	flags = bridge->timings ? bridge->timings->input_bus_flags :
-				  connector->display_info.bus_flags;
+	if (bridge->timings)
+		flags = bridge->timings->input_bus_flags;
+	else if (bridge_state)
+		flags = bridge_state->input_bus_cfg.flags;
+	else
+		flags = connector->display_info.bus_flags;
 	return (flags & DRM_BUS_FLAG_DE_LOW ? LCDC_INVDVAL : 0) |
 	       (flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE ? LCDC_INVCLK : 0);
 }

@@ -92,9 +92,7 @@ static const char *check_buffer(struct drm_plane_state *state)
 static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct at91_lcdc *lcdc = to_at91_lcdc(plane->dev);
 	struct drm_crtc_state *crtc_state;
-	struct at91_lcdc_setup setup;
 	const char *refusal;
 	int ret;
 
@@ -104,8 +102,7 @@ static int plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 	if (ret || !new->visible)
 		return ret;
 
-	refusal = at91_lcdc_set_up_layout(lcdc, &crtc_state->mode, at91_lcdc_layout_of_fb(new->fb),
-					  &setup) ?: check_buffer(new);
+	refusal = check_buffer(new);
 	if (refusal)
 		drm_dbg_kms(plane->dev, "refusing the framebuffer: %s\n", refusal);
 	return refusal ? -EINVAL : 0;
@@ -136,7 +133,8 @@ static void put_buffers(struct at91_lcdc_plane_state *state)
 
 static int plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *state)
 {
-	struct at91_lcdc_plane_state *old = to_lcdc_state(plane->state);
+	struct drm_plane_state *old_base = drm_atomic_get_old_plane_state(state->state, plane);
+	struct at91_lcdc_plane_state *old = to_lcdc_state(old_base);
 	struct at91_lcdc_plane_state *new = to_lcdc_state(state);
 	struct at91_lcdc_layout layout;
 	size_t size;

@@ -256,7 +256,7 @@ dma_addr_t at91_lcdc_plane_base(struct drm_plane_state *state);
 
 /* at91_lcdc_crtc.c */
 int at91_lcdc_crtc_init(struct at91_lcdc *lcdc);
-void at91_lcdc_crtc_switch_off(struct at91_lcdc *lcdc);
+void at91_lcdc_crtc_force_off(struct at91_lcdc *lcdc);
 
 /* at91_lcdc_output.c */
 int at91_lcdc_output_init(struct at91_lcdc *lcdc);

@@ -116,7 +116,7 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 	at91_lcdc_send_event(lcdc, take_event(drm_atomic_get_new_crtc_state(state, crtc)));
 }
 
-void at91_lcdc_crtc_switch_off(struct at91_lcdc *lcdc)
+static void switch_off(struct at91_lcdc *lcdc)
 {
 	if (!lcdc->scanout.running)
 		return;
@@ -128,7 +128,16 @@ void at91_lcdc_crtc_switch_off(struct at91_lcdc *lcdc)
 
 static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	at91_lcdc_crtc_switch_off(to_at91_lcdc(crtc->dev));
+	switch_off(to_at91_lcdc(crtc->dev));
+}
+
+/* Without a commit, which needs memory. The last one may still be under way. */
+void at91_lcdc_crtc_force_off(struct at91_lcdc *lcdc)
+{
+	drm_modeset_lock(&lcdc->crtc.mutex, NULL);
+	drm_crtc_commit_wait(lcdc->crtc.state->commit);
+	switch_off(lcdc);
+	drm_modeset_unlock(&lcdc->crtc.mutex);
 }
 
 static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)

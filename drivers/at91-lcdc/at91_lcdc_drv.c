@@ -107,7 +107,7 @@ static void at91_lcdc_remove(struct platform_device *pdev)
 	drm_dev_unplug(drm);
 	drm_atomic_helper_shutdown(drm);
 	/* That fails without memory, and the controller must not outlive its buffers. */
-	at91_lcdc_crtc_switch_off(to_at91_lcdc(drm));
+	at91_lcdc_crtc_force_off(to_at91_lcdc(drm));
 }
 
 static void at91_lcdc_shutdown(struct platform_device *pdev)

@@ -123,6 +123,37 @@ TEST_F(lit, stuck_controller_is_tried_again)
 	}
 }
 
+/* The commit that switches the display off takes several allocations in a row. */
+TEST_F(lit, unbind_without_memory_waits_for_the_last_commit)
+{
+	struct kms *kms = &self->scene.kms;
+	int log = log_open();
+	bool failed = true;
+
+	for (unsigned int nth = 1; failed; nth += 5) {
+		drmModeAtomicReq *request = drmModeAtomicAlloc();
+		bool unbound;
+
+		kms_set(kms, request, kms->crtc, "ACTIVE", 0);
+		ASSERT_EQ(0, kms_commit(kms, request, DRM_MODE_ATOMIC_ALLOW_MODESET |
+					DRM_MODE_ATOMIC_NONBLOCK));
+		allocation_fail(nth);
+		unbound = lcdc_unbind(DRIVER, "fb");
+		failed = allocation_failed();
+		ASSERT_TRUE(unbound || lcdc_unbind(DRIVER, "fb"));
+		EXPECT_FALSE(model_pin("signals") || model_pin("clocked"))
+			TH_LOG("allocation %u", nth);
+
+		kms_buffer_destroy(kms, &self->scene.buffers[0]);
+		kms_buffer_destroy(kms, &self->scene.buffers[1]);
+		kms_close(kms);
+		ASSERT_TRUE(lcdc_bind(DRIVER, "fb"));
+		ASSERT_TRUE(scene_open(&self->scene, NATIVE));
+	}
+	EXPECT_LT(0, log_count(log, "Disabling all crtc's during unload failed"));
+	EXPECT_TRUE(scene_shows(&self->scene, 0));
+}
+
 TEST_F(lit, pending_recovery_does_not_outlive_the_display)
 {
 	lcdc_option("dma-busy-stuck", 1);

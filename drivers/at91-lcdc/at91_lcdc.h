@@ -145,6 +145,24 @@ struct at91_lcdc_scanout {
 	bool eof_is_stale;
 };
 
+/**
+ * struct at91_lcdc_power - what powers and lights the panel, each part optional
+ * @on: all of it is on
+ * @supply: lcd-supply
+ * @supply_on: this driver has enabled it
+ * @gpios: those of the controller's node
+ * @display_gpio: that of the display node
+ * @backlight: the PWM, if it is a backlight
+ */
+struct at91_lcdc_power {
+	bool on;
+	struct regulator *supply;
+	bool supply_on;
+	struct gpio_descs *gpios;
+	struct gpio_desc *display_gpio;
+	struct backlight_device *backlight;
+};
+
 enum { AT91_LCDC_BUS_CLOCK, AT91_LCDC_CORE_CLOCK, AT91_LCDC_CLOCKS };
 
 struct at91_lcdc {
@@ -158,18 +176,12 @@ struct at91_lcdc {
 	const struct at91_lcdc_soc *soc;
 	struct at91_lcdc_board board;
 	struct at91_lcdc_scanout scanout;
+	struct at91_lcdc_power power;
 
 	void __iomem *regs;
 	int irq;
 	struct clk_bulk_data clocks[AT91_LCDC_CLOCKS];
 	unsigned long core_hz;
-
-	struct regulator *supply;
-	bool supply_on;
-	bool powered;
-	struct gpio_descs *power_gpios;
-	struct gpio_desc *display_power_gpio;
-	struct backlight_device *backlight;
 
 	/* One line of pixels in cached memory, while it is converted. */
 	__le32 line[LCDC_MAX_SIZE];
@@ -234,12 +246,15 @@ int at91_lcdc_scanout_init(struct at91_lcdc *lcdc);
 void at91_lcdc_scanout_start(struct at91_lcdc *lcdc, const struct at91_lcdc_setup *setup,
 			     dma_addr_t base);
 void at91_lcdc_scanout_stop(struct at91_lcdc *lcdc);
+void at91_lcdc_scanout_halt(struct at91_lcdc *lcdc);
 void at91_lcdc_scanout_flip(struct at91_lcdc *lcdc, dma_addr_t base,
 			    struct drm_pending_vblank_event *event);
 void at91_lcdc_send_event(struct at91_lcdc *lcdc, struct drm_pending_vblank_event *event);
 
 /* at91_lcdc_power.c */
 int at91_lcdc_power_init(struct at91_lcdc *lcdc);
+int at91_lcdc_backlight_init(struct at91_lcdc *lcdc);
+void at91_lcdc_power_adopt(struct at91_lcdc *lcdc);
 void at91_lcdc_power_on(struct at91_lcdc *lcdc);
 void at91_lcdc_power_off(struct at91_lcdc *lcdc);
 

@@ -120,7 +120,6 @@ static void switch_off(struct at91_lcdc *lcdc)
 {
 	if (!lcdc->scanout.running)
 		return;
-	at91_lcdc_power_off(lcdc);
 	at91_lcdc_scanout_stop(lcdc);
 	drm_crtc_vblank_off(&lcdc->crtc);
 	clk_bulk_disable_unprepare(AT91_LCDC_CLOCKS, lcdc->clocks);

@@ -60,16 +60,17 @@ static int get_resources(struct at91_lcdc *lcdc, struct platform_device *pdev)
 	return dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
 }
 
-/* Nothing before this disturbs the boot loader's picture, so a refused board keeps it. */
+/* Nothing before this disturbs the boot loader's picture, so a failed probe keeps it. */
 static int take_over(struct at91_lcdc *lcdc)
 {
 	int ret = clk_bulk_prepare_enable(AT91_LCDC_CLOCKS, lcdc->clocks);
 
 	if (ret)
 		return dev_err_probe(lcdc->drm.dev, ret, "cannot enable the clocks\n");
-	ret = at91_lcdc_power_init(lcdc) ?: at91_lcdc_scanout_init(lcdc);
+	at91_lcdc_power_adopt(lcdc);
+	at91_lcdc_scanout_halt(lcdc);
 	clk_bulk_disable_unprepare(AT91_LCDC_CLOCKS, lcdc->clocks);
-	return ret;
+	return 0;
 }
 
 static int at91_lcdc_probe(struct platform_device *pdev)
@@ -84,7 +85,12 @@ static int at91_lcdc_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, &lcdc->drm);
 
 	ret = get_resources(lcdc, pdev) ?: at91_lcdc_read_board(lcdc) ?:
-	      at91_lcdc_kms_init(lcdc) ?: take_over(lcdc);
+	      at91_lcdc_power_init(lcdc) ?: at91_lcdc_scanout_init(lcdc) ?:
+	      at91_lcdc_kms_init(lcdc);
+	if (ret)
+		return ret;
+
+	ret = take_over(lcdc) ?: at91_lcdc_backlight_init(lcdc);
 	if (ret)
 		return ret;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The panel's supply, its power GPIOs and the contrast PWM. A powered panel
- * without signals sees DC and ages, so all three follow the CRTC.
+ * without signals sees DC and ages, so all three follow the signals.
  */
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
@@ -32,51 +32,57 @@ static int update_backlight(struct backlight_device *backlight)
 {
 	struct at91_lcdc *lcdc = bl_get_data(backlight);
 
-	return set_pwm(lcdc, READ_ONCE(lcdc->powered) ? backlight_get_brightness(backlight) : 0);
+	return set_pwm(lcdc, READ_ONCE(lcdc->power.on) ? backlight_get_brightness(backlight) : 0);
 }
 
 static const struct backlight_ops backlight_ops = {
 	.update_status = update_backlight,
 };
 
+/* The lines were taken as they were, which may be as inputs. */
 static void set_power_gpios(struct at91_lcdc *lcdc, bool on)
 {
+	struct at91_lcdc_power *power = &lcdc->power;
 	unsigned int i;
+	int ret = 0;
 
-	for (i = 0; lcdc->power_gpios && i < lcdc->power_gpios->ndescs; i++)
-		gpiod_set_value_cansleep(lcdc->power_gpios->desc[i], on);
-	gpiod_set_value_cansleep(lcdc->display_power_gpio, on);
+	for (i = 0; power->gpios && i < power->gpios->ndescs; i++)
+		ret = gpiod_direction_output(power->gpios->desc[i], on) ?: ret;
+	ret = gpiod_direction_output(power->display_gpio, on) ?: ret;
+	if (ret)
+		drm_err(&lcdc->drm, "cannot switch a power GPIO: %pe\n", ERR_PTR(ret));
 }
 
 static void set_supply(struct at91_lcdc *lcdc, bool on)
 {
+	struct at91_lcdc_power *power = &lcdc->power;
 	int ret;
 
-	if (!lcdc->supply || lcdc->supply_on == on)
+	if (!power->supply || power->supply_on == on)
 		return;
-	ret = on ? regulator_enable(lcdc->supply) : regulator_disable(lcdc->supply);
+	ret = on ? regulator_enable(power->supply) : regulator_disable(power->supply);
 	if (ret)
 		drm_err(&lcdc->drm, "cannot switch lcd-supply: %pe\n", ERR_PTR(ret));
 	else
-		lcdc->supply_on = on;
+		power->supply_on = on;
 }
 
 void at91_lcdc_power_on(struct at91_lcdc *lcdc)
 {
 	set_supply(lcdc, true);
 	set_power_gpios(lcdc, true);
-	WRITE_ONCE(lcdc->powered, true);
-	if (lcdc->backlight)
-		backlight_enable(lcdc->backlight);
+	WRITE_ONCE(lcdc->power.on, true);
+	if (lcdc->power.backlight)
+		backlight_enable(lcdc->power.backlight);
 	else
 		set_pwm(lcdc, DEFAULT_LEVEL);
 }
 
 void at91_lcdc_power_off(struct at91_lcdc *lcdc)
 {
-	WRITE_ONCE(lcdc->powered, false);
-	if (lcdc->backlight)
-		backlight_disable(lcdc->backlight);
+	WRITE_ONCE(lcdc->power.on, false);
+	if (lcdc->power.backlight)
+		backlight_disable(lcdc->power.backlight);
 	else
 		set_pwm(lcdc, 0);
 	set_power_gpios(lcdc, false);
@@ -91,23 +97,45 @@ static int get_power_gpios(struct at91_lcdc *lcdc)
 	struct fwnode_handle *display;
 	struct gpio_desc *gpio;
 
-	lcdc->power_gpios = devm_gpiod_get_array_optional(dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(lcdc->power_gpios))
-		return PTR_ERR(lcdc->power_gpios);
+	lcdc->power.gpios = devm_gpiod_get_array_optional(dev, name, GPIOD_ASIS);
+	if (IS_ERR(lcdc->power.gpios))
+		return PTR_ERR(lcdc->power.gpios);
 
 	display = fwnode_find_reference(dev_fwnode(dev), "display", 0);
 	if (IS_ERR(display))
 		return 0;
-	gpio = devm_fwnode_gpiod_get(dev, display, name, GPIOD_OUT_LOW, dev_name(dev));
+	gpio = devm_fwnode_gpiod_get(dev, display, name, GPIOD_ASIS, dev_name(dev));
 	fwnode_handle_put(display);
 	if (IS_ERR(gpio))
 		return PTR_ERR(gpio) == -ENOENT ? 0 : PTR_ERR(gpio);
-	lcdc->display_power_gpio = gpio;
+	lcdc->power.display_gpio = gpio;
 	return 0;
 }
 
-/* Leaves the panel off, whatever the boot loader did. */
+/* Changes nothing, so that a probe which is deferred leaves the boot loader's picture. */
 int at91_lcdc_power_init(struct at91_lcdc *lcdc)
+{
+	struct device *dev = lcdc->drm.dev;
+	struct regulator *supply = devm_regulator_get_optional(dev, "lcd");
+	int ret;
+
+	if (!IS_ERR(supply))
+		lcdc->power.supply = supply;
+	else if (PTR_ERR(supply) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot get lcd-supply\n");
+
+	ret = get_power_gpios(lcdc);
+	return ret ? dev_err_probe(dev, ret, "cannot get the power GPIOs\n") : 0;
+}
+
+/* Only a user of a regulator can switch it off. */
+void at91_lcdc_power_adopt(struct at91_lcdc *lcdc)
+{
+	if (lcdc->power.supply && regulator_is_enabled(lcdc->power.supply) > 0)
+		set_supply(lcdc, true);
+}
+
+int at91_lcdc_backlight_init(struct at91_lcdc *lcdc)
 {
 	const struct backlight_properties properties = {
 		.type = BACKLIGHT_RAW,
@@ -115,29 +143,16 @@ int at91_lcdc_power_init(struct at91_lcdc *lcdc)
 		.max_brightness = LCDC_CVAL_MAX,
 	};
 	struct device *dev = lcdc->drm.dev;
-	int ret;
+	struct backlight_device *backlight;
 
-	lcdc->supply = devm_regulator_get_optional(dev, "lcd");
-	if (PTR_ERR(lcdc->supply) == -ENODEV)
-		lcdc->supply = NULL;
-	if (IS_ERR(lcdc->supply))
-		return dev_err_probe(dev, PTR_ERR(lcdc->supply), "cannot get lcd-supply\n");
-
-	ret = get_power_gpios(lcdc);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot get the power GPIOs\n");
-
-	/* Only a user of a regulator can switch it off. */
-	if (lcdc->supply && regulator_is_enabled(lcdc->supply) > 0)
-		set_supply(lcdc, true);
-	at91_lcdc_power_off(lcdc);
 	if (!lcdc->board.pwm_is_backlight)
 		return 0;
 
 	/* Programs know it by the name that atmel_lcdfb gives it. */
-	lcdc->backlight = devm_backlight_device_register(dev, "backlight", dev, lcdc,
-							 &backlight_ops, &properties);
-	if (IS_ERR(lcdc->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcdc->backlight), "cannot add the backlight\n");
+	backlight = devm_backlight_device_register(dev, "backlight", dev, lcdc, &backlight_ops,
+						   &properties);
+	if (IS_ERR(backlight))
+		return dev_err_probe(dev, PTR_ERR(backlight), "cannot add the backlight\n");
+	lcdc->power.backlight = backlight;
 	return 0;
 }

@@ -240,8 +240,10 @@ void at91_lcdc_scanout_start(struct at91_lcdc *lcdc, const struct at91_lcdc_setu
 	enable_irq(lcdc->irq);
 }
 
-static void halt_for_good(struct at91_lcdc *lcdc)
+/* Stops the controller whatever it does, and whoever has started it. */
+void at91_lcdc_scanout_halt(struct at91_lcdc *lcdc)
 {
+	at91_lcdc_power_off(lcdc);
 	at91_lcdc_write(lcdc, LCDC_IDR, LCDC_IRQ_ALL);
 	/* The buffer is about to be freed, which is worse than a shifted picture. */
 	if (stop_controller(lcdc))
@@ -259,11 +261,10 @@ void at91_lcdc_scanout_stop(struct at91_lcdc *lcdc)
 	cancel_delayed_work_sync(&scanout->watchdog);
 	cancel_delayed_work_sync(&scanout->recovery);
 
-	halt_for_good(lcdc);
+	at91_lcdc_scanout_halt(lcdc);
 	complete_flip_anyway(lcdc);
 }
 
-/* Needs the clocks, to stop what the boot loader has left running. */
 int at91_lcdc_scanout_init(struct at91_lcdc *lcdc)
 {
 	struct at91_lcdc_scanout *scanout = &lcdc->scanout;
@@ -271,7 +272,6 @@ int at91_lcdc_scanout_init(struct at91_lcdc *lcdc)
 	int ret;
 
 	scanout->setup.frame_us = AT91_LCDC_MAX_FRAME_US;
-	halt_for_good(lcdc);
 
 	spin_lock_init(&scanout->irq_lock);
 	INIT_DELAYED_WORK(&scanout->recovery, recover);

@@ -6,6 +6,7 @@ at91-lcdc-y := \
 	at91_lcdc_drv.o \
 	at91_lcdc_format.o \
 	at91_lcdc_gem.o \
+	at91_lcdc_irq.o \
 	at91_lcdc_kms.o \
 	at91_lcdc_mode.o \
 	at91_lcdc_of.o \

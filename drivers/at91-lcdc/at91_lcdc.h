@@ -4,6 +4,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/clk.h>
+#include <linux/hrtimer.h>
 #include <linux/io.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
@@ -124,25 +125,42 @@ struct at91_lcdc_layout {
 
 /**
  * struct at91_lcdc_scanout - the state of the running controller
- * @lock: serialises starting, stopping, recovery and flips
- * @running: clocks and interrupt are on, and @setup is in force or about to be
- * @setup: what recovery programs
+ * @running: clocks and interrupt are on. Only commits look at this.
+ * @setup: what a restart programs, constant while @running
+ * @lock: serialises restarts and flips
  * @recovery: restarts the controller after an error
- * @watchdog: completes a flip whose interrupt does not come
- * @irq_lock: guards the interrupt registers and what follows
- * @event: of the flip that waits for the end of a frame
- * @eof_is_stale: the pending end of frame may be older than that flip
  */
 struct at91_lcdc_scanout {
-	struct mutex lock; /* see above */
 	bool running;
 	struct at91_lcdc_setup setup;
+	struct mutex lock; /* see above */
 	struct delayed_work recovery;
-	struct delayed_work watchdog;
+};
 
-	spinlock_t irq_lock; /* see above */
+/**
+ * struct at91_lcdc_irq - the interrupt, and the timer that stands in for it
+ * @line: its number
+ * @timer: runs while @vblank_on or @polled
+ * @lock: guards the end-of-frame flag and what follows, while the interrupt is enabled
+ * @event: of the flip that waits for the end of a frame
+ * @eof_is_stale: the pending end of frame may be older than that flip
+ * @vblank_on: ends of frames are wanted
+ * @deadline: for the next of them
+ * @strays: interrupts in a row that had no cause
+ * @stuck: there were too many, and the line is disabled
+ * @polled: the line is stuck or lost
+ */
+struct at91_lcdc_irq {
+	int line;
+	struct hrtimer timer;
+	spinlock_t lock; /* see above */
 	struct drm_pending_vblank_event *event;
 	bool eof_is_stale;
+	bool vblank_on;
+	ktime_t deadline;
+	unsigned int strays;
+	bool stuck;
+	bool polled;
 };
 
 /**
@@ -176,10 +194,10 @@ struct at91_lcdc {
 	const struct at91_lcdc_soc *soc;
 	struct at91_lcdc_board board;
 	struct at91_lcdc_scanout scanout;
+	struct at91_lcdc_irq irq;
 	struct at91_lcdc_power power;
 
 	void __iomem *regs;
-	int irq;
 	struct clk_bulk_data clocks[AT91_LCDC_CLOCKS];
 	unsigned long core_hz;
 
@@ -247,9 +265,17 @@ void at91_lcdc_scanout_start(struct at91_lcdc *lcdc, const struct at91_lcdc_setu
 			     dma_addr_t base);
 void at91_lcdc_scanout_stop(struct at91_lcdc *lcdc);
 void at91_lcdc_scanout_halt(struct at91_lcdc *lcdc);
-void at91_lcdc_scanout_flip(struct at91_lcdc *lcdc, dma_addr_t base,
-			    struct drm_pending_vblank_event *event);
+void at91_lcdc_scanout_flip(struct at91_lcdc *lcdc, dma_addr_t base);
+void at91_lcdc_scanout_recover(struct at91_lcdc *lcdc);
+
+/* at91_lcdc_irq.c */
+int at91_lcdc_irq_init(struct at91_lcdc *lcdc, int line);
+void at91_lcdc_irq_enable(struct at91_lcdc *lcdc);
+void at91_lcdc_irq_disable(struct at91_lcdc *lcdc);
+void at91_lcdc_irq_set_vblank(struct at91_lcdc *lcdc, bool on);
 void at91_lcdc_send_event(struct at91_lcdc *lcdc, struct drm_pending_vblank_event *event);
+void at91_lcdc_send_event_after_frame(struct at91_lcdc *lcdc,
+				      struct drm_pending_vblank_event *event);
 
 /* at91_lcdc_power.c */
 int at91_lcdc_power_init(struct at91_lcdc *lcdc);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The CRTC. Every commit that has the CRTC has the plane too: see at91_lcdc_atomic_check(). */
-#include <linux/delay.h>
 #include <linux/slab.h>
 
 #include <drm/drm_atomic.h>
@@ -92,12 +91,8 @@ static void switch_on(struct at91_lcdc *lcdc, struct drm_atomic_state *state)
 	at91_lcdc_scanout_start(lcdc, &setup, at91_lcdc_plane_base(plane));
 	drm_crtc_vblank_on(&lcdc->crtc);
 
-	/* The board's power follows the signals as the controller's own pin does. */
-	msleep(lcdc->board.guard_time * DIV_ROUND_UP(setup.frame_us, USEC_PER_MSEC));
-	at91_lcdc_power_on(lcdc);
-
 	/* This gives the event the count and time of a real frame. */
-	at91_lcdc_scanout_flip(lcdc, at91_lcdc_plane_base(plane), take_event(new));
+	at91_lcdc_send_event_after_frame(lcdc, take_event(new));
 }
 
 /*
@@ -120,8 +115,8 @@ static void switch_off(struct at91_lcdc *lcdc)
 {
 	if (!lcdc->scanout.running)
 		return;
-	at91_lcdc_scanout_stop(lcdc);
 	drm_crtc_vblank_off(&lcdc->crtc);
+	at91_lcdc_scanout_stop(lcdc);
 	clk_bulk_disable_unprepare(AT91_LCDC_CLOCKS, lcdc->clocks);
 }
 
@@ -152,9 +147,11 @@ static void crtc_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 		at91_lcdc_send_event(lcdc, take_event(new));
 		return;
 	}
+	/* At 1 bit, fbdev and other clients take turns with no modeset, but differ in palette. */
 	if (new->color_mgmt_changed || at91_lcdc_layout_of_fb(plane->fb).bpp == 1)
 		load_palette(new, plane->fb);
-	at91_lcdc_scanout_flip(lcdc, at91_lcdc_plane_base(plane), take_event(new));
+	at91_lcdc_scanout_flip(lcdc, at91_lcdc_plane_base(plane));
+	at91_lcdc_send_event_after_frame(lcdc, take_event(new));
 }
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
@@ -165,19 +162,15 @@ static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.atomic_flush = crtc_flush,
 };
 
-/* The vblank is the DMA's end of frame, at which it takes the next base. */
 static int crtc_enable_vblank(struct drm_crtc *crtc)
 {
-	struct at91_lcdc *lcdc = to_at91_lcdc(crtc->dev);
-
-	at91_lcdc_write(lcdc, LCDC_ICR, LCDC_IRQ_EOF);
-	at91_lcdc_write(lcdc, LCDC_IER, LCDC_IRQ_EOF);
+	at91_lcdc_irq_set_vblank(to_at91_lcdc(crtc->dev), true);
 	return 0;
 }
 
 static void crtc_disable_vblank(struct drm_crtc *crtc)
 {
-	at91_lcdc_write(to_at91_lcdc(crtc->dev), LCDC_IDR, LCDC_IRQ_EOF);
+	at91_lcdc_irq_set_vblank(to_at91_lcdc(crtc->dev), false);
 }
 
 /* Unlike the helper this keeps the old state, which is off, if there is no memory. */

@@ -33,14 +33,17 @@ static const struct drm_driver at91_lcdc_drm_driver = {
 static int get_resources(struct at91_lcdc *lcdc, struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	int ret;
+	int line, ret;
 
 	lcdc->regs = devm_platform_ioremap_resource(pdev, 0);
 	if (IS_ERR(lcdc->regs))
 		return PTR_ERR(lcdc->regs);
-	lcdc->irq = platform_get_irq(pdev, 0);
-	if (lcdc->irq < 0)
-		return lcdc->irq;
+	line = platform_get_irq(pdev, 0);
+	if (line < 0)
+		return line;
+	ret = at91_lcdc_irq_init(lcdc, line);
+	if (ret)
+		return ret;
 
 	lcdc->clocks[AT91_LCDC_BUS_CLOCK].id = "hclk";
 	lcdc->clocks[AT91_LCDC_CORE_CLOCK].id = "lcdc_clk";

@@ -56,7 +56,7 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* As the helper's, but a flip can take more than one vblank: see at91_lcdc_scanout_flip(). */
+/* As the helper's, but a flip can take more than one vblank: see at91_lcdc_irq.eof_is_stale. */
 static void at91_lcdc_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;

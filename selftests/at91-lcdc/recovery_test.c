@@ -1,11 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Errors of the controller and of its interrupt line, on at91-tft. */
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+
 #include "fixture.h"
 
 /* Longer than the kernel's window for limiting messages. */
 #define LOG_WINDOW_S	6
 #define LOG_BURST	10
 #define RESTART_FRAMES	5
+/* How exact the time of a flip is, with the interrupt and without. */
+#define EXACT_US	10
+#define POLLED_US	5000
+
+static bool vblank_comes(const struct scene *scene)
+{
+	drmVBlank wait = { .request = { DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT, 1 } };
+
+	return !drmWaitVBlank(scene->kms.fd, &wait) && !kms_wait_event(&scene->kms, 500, NULL);
+}
+
+/* Each flip takes one frame, give or take @slack_us, and shows its buffer. */
+static bool flips_keep_pace(struct scene *scene, int64_t slack_us)
+{
+	int64_t frame_us = model_pin("frame_ns") / 1000;
+	struct kms_event last, event;
+
+	if (!scene_flip(scene, 0, &last))
+		return false;
+	for (int i = 1; i <= 4; i++, last = event)
+		if (!scene_flip(scene, i % 2, &event) || !scene_shows(scene, i % 2) ||
+		    llabs((int64_t)(event.time_us - last.time_us) - frame_us) > slack_us)
+			return false;
+	return true;
+}
+
+static int set_active(struct scene *scene, bool active)
+{
+	return kms_commit_property(&scene->kms, scene->kms.crtc, "ACTIVE", active);
+}
 
 FIXTURE(lit) {
 	struct scene scene;
@@ -123,6 +157,33 @@ TEST_F(lit, stuck_controller_is_tried_again)
 	}
 }
 
+TEST_F(lit, stopped_controller_powers_no_panel_and_blocks_no_client)
+{
+	lcdc_option("dma-busy-stuck", 1);
+	lcdc_stimulus("underflow", 7);
+	sleep(2);
+	EXPECT_FALSE(model_pin("signals") || model_pin("panel_power") || model_pin("backlight"));
+	EXPECT_TRUE(vblank_comes(&self->scene));
+	lcdc_option("dma-busy-stuck", 0);
+	EXPECT_TRUE(model_shows(self->scene.pictures[0], MASK));
+	EXPECT_EQ(200, model_pin("backlight"));
+}
+
+TEST_F(lit, controller_is_stuck_through_probe_and_modeset)
+{
+	uint64_t bare = model_pin("bare_power_ns");
+
+	lcdc_option("dma-busy-stuck", 1);
+	kms_close(&self->scene.kms);
+	ASSERT_TRUE(lcdc_unbind(DRIVER, "fb") && lcdc_bind(DRIVER, "fb"));
+	ASSERT_TRUE(scene_open(&self->scene, NATIVE));
+	ASSERT_EQ(0, set_active(&self->scene, false));
+	ASSERT_EQ(0, set_active(&self->scene, true));
+	lcdc_option("dma-busy-stuck", 0);
+	EXPECT_TRUE(model_shows(self->scene.pictures[0], MASK));
+	EXPECT_EQ(bare, model_pin("bare_power_ns"));
+}
+
 /* The commit that switches the display off takes several allocations in a row. */
 TEST_F(lit, unbind_without_memory_waits_for_the_last_commit)
 {
@@ -160,7 +221,7 @@ TEST_F(lit, pending_recovery_does_not_outlive_the_display)
 	lcdc_stimulus("underflow", 7);
 	usleep(500000);
 	lcdc_option("dma-busy-stuck", 0);
-	ASSERT_EQ(0, kms_commit_property(&self->scene.kms, self->scene.kms.crtc, "ACTIVE", 0));
+	ASSERT_EQ(0, set_active(&self->scene, false));
 	sleep(2);
 	EXPECT_EQ(self->starts, model_pin("starts"));
 }
@@ -175,7 +236,61 @@ TEST_F(lit, lost_interrupts_stop_neither_flips_nor_recovery)
 	EXPECT_TRUE(scene_shows(&self->scene, 1));
 }
 
-/* For less time than the kernel takes to disable the line. */
+TEST_F(lit, lost_line_is_polled_until_it_is_back)
+{
+	lcdc_option("irq-lost", 1);
+	ASSERT_TRUE(vblank_comes(&self->scene));
+	EXPECT_TRUE(flips_keep_pace(&self->scene, POLLED_US));
+
+	/* With no client that waits for frames. */
+	sleep(10);
+	lcdc_stimulus("underflow", 7);
+	sleep(1);
+	EXPECT_TRUE(scene_shows(&self->scene, 0));
+	EXPECT_EQ(1, log_count(self->scene.log, "no interrupt"));
+
+	lcdc_option("irq-lost", 0);
+	EXPECT_TRUE(flips_keep_pace(&self->scene, EXACT_US));
+}
+
+/* DRM gives up on this wait after 100 ms, with a backtrace. */
+TEST_F(lit, fbdev_gets_its_vsync_without_the_line)
+{
+	int fbdev = open("/dev/fb0", O_RDWR);
+	uint32_t crtc = 0;
+
+	ASSERT_EQ(0, drmDropMaster(self->scene.kms.fd));
+	lcdc_option("irq-lost", 1);
+	EXPECT_EQ(0, ioctl(fbdev, FBIO_WAITFORVSYNC, &crtc));
+	EXPECT_EQ(0, log_count(self->scene.log, "vblank wait timed out"));
+	close(fbdev);
+}
+
+TEST_F(lit, stuck_line_is_polled_until_the_next_modeset)
+{
+	lcdc_option("irq-stuck", 1);
+	sleep(1);
+	EXPECT_EQ(1, log_count(self->scene.log, "line is stuck"));
+	lcdc_stimulus("underflow", 7);
+	sleep(1);
+	EXPECT_TRUE(scene_shows(&self->scene, 0));
+	EXPECT_TRUE(vblank_comes(&self->scene));
+	EXPECT_TRUE(flips_keep_pace(&self->scene, POLLED_US));
+
+	ASSERT_TRUE(system_suspend());
+	EXPECT_TRUE(flips_keep_pace(&self->scene, POLLED_US));
+
+	lcdc_option("irq-stuck", 0);
+	ASSERT_EQ(0, set_active(&self->scene, false));
+	ASSERT_EQ(0, set_active(&self->scene, true));
+	/* Only a live line tells of an error at once. */
+	lcdc_stimulus("underflow", 7);
+	usleep(100);
+	EXPECT_FALSE(lcdc_register("PWRCON") & 1);
+	lcdc_wait_frames(RESTART_FRAMES);
+	EXPECT_TRUE(flips_keep_pace(&self->scene, EXACT_US));
+}
+
 TEST_F(lit, screaming_interrupt_completes_no_flip_early)
 {
 	struct kms_event before, after;

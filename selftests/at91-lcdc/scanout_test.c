@@ -54,9 +54,7 @@ TEST_F(silicon, flips_every_frame)
 		ASSERT_TRUE(scene_flip(scene, i % 2, &event));
 		EXPECT_EQ(last.sequence + 1, event.sequence);
 		EXPECT_LE(llabs((int64_t)(event.time_us - last.time_us - frame_us)), 10);
-		/* An early EOF frees the old buffer before the new one is taken. */
-		if (strcmp(variant->option, "eof-early"))
-			EXPECT_EQ(bases[i % 2], model_pin("base1"));
+		EXPECT_EQ(bases[i % 2], model_pin("base1"));
 		last = event;
 	}
 	lcdc_wait_frames(1);

@@ -75,7 +75,7 @@ bool ltp_erases_flash(const u8 *body, size_t length)
 	return body[0] == LTP_ERASE;
 }
 
-static bool is_custom(u8 code)
+bool ltp_is_custom(u8 code)
 {
 	return code >= LTP_FIRST_CUSTOM && code <= LTP_LAST_CUSTOM;
 }
@@ -101,7 +101,7 @@ bool ltp_has_reply_shape(const struct ltp_frame *frame)
 	case LTP_READ_REGISTER:
 		return true;
 	default:
-		return frame->length == LTP_REPLY_BYTES || is_custom(body[0]);
+		return frame->length == LTP_REPLY_BYTES || ltp_is_custom(body[0]);
 	}
 }
 
@@ -170,7 +170,7 @@ bool ltp_parse_event(const struct ltp_frame *frame, struct ltpanel_event *event)
 	size_t length = frame->length;
 
 	memset(event, 0, sizeof(*event));
-	if (is_custom(body[0]))
+	if (ltp_is_custom(body[0]))
 		return take_data(event, LTPANEL_EVENT_CUSTOM, frame, 0);
 	if (length < LTP_REPLY_BYTES) {
 		event->type = LTPANEL_EVENT_BUSY;

@@ -45,6 +45,7 @@ enum ltp_clock_field {
 	LTP_CLOCK_BYTES
 };
 
+bool ltp_is_custom(u8 code);
 bool ltp_is_repeatable(u8 code);
 bool ltp_may_answer_twice(const struct ltp_frame *reply);
 unsigned int ltp_time_allowed_ms(u8 code);

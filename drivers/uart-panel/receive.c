@@ -130,8 +130,9 @@ static bool is_awaited(const struct ltp_link *link, const struct ltp_frame *fram
 	/* So says the LT776 datasheet. */
 	if (link->code == LTP_REMOVE_PICTURE && body[0] == LTP_STOP_LOOP)
 		return true;
-	/* The code itself may be what was damaged. */
-	return frame->length == LTP_REPLY_BYTES && status == LTPANEL_STATUS_BAD_CRC;
+	/* The code itself may be what was damaged, but a custom event can end in any byte. */
+	return frame->length == LTP_REPLY_BYTES && status == LTPANEL_STATUS_BAD_CRC &&
+	       !ltp_is_custom(body[0]);
 }
 
 static void take_reply(struct ltp_link *link, const struct ltp_frame *frame)

@@ -125,4 +125,38 @@ TEST(gives_the_same_events_wherever_reads_split)
 	}
 }
 
+static int send_nowhere(struct ltp_link *link, const u8 *bytes, size_t length)
+{
+	return 0;
+}
+
+static int answer_after_custom_event(struct ltp_link *link, unsigned int ms)
+{
+	u8 frame[LTP_MAX_FRAME];
+
+	if (ms) {
+		ltp_link_receive(link, frame, reference_frame(frame, (u8[]){ 0x61, 3, 4 }, 3));
+		ltp_link_receive(link, frame, reference_frame(frame, (u8[]){ 0xce, 3, 0 }, 3));
+	}
+	return 0;
+}
+
+/* A request whose code was damaged is answered with that code and status 04. */
+TEST(takes_no_event_for_a_bad_crc)
+{
+	static const struct ltp_link_ops ops = {
+		.send = send_nowhere,
+		.wait = answer_after_custom_event,
+		.event = note_event,
+	};
+	struct ltpanel_command command = { .request_length = 2, .request = { 0xce, 3 } };
+	struct ltp_link link;
+
+	value_count = 0;
+	ltp_link_init(&link, &ops, 115200);
+	ASSERT_EQ(ltp_link_command(&link, &command), 0);
+	EXPECT_EQ(command.status, LTPANEL_STATUS_DONE);
+	EXPECT_EQ(value_count, 1U);
+}
+
 TEST_HARNESS_MAIN

@@ -54,6 +54,13 @@ for form in 0 1 2 3; do
 		eval "ltpanel clock | grep '^2031-12-30 23:58:1[$form$((form + 1))]$'"
 done
 
+sets_the_present() {
+	script 'sleep 100' 'set-clock now' || return
+	behind=$(($(date +%s) - $(date -d "$(ltpanel clock)" +%s)))
+	[ "${behind#-}" -le 2 ] || equal "$behind" 0
+}
+check "'now' is when the line runs" sets_the_present
+
 registers() {
 	equal "$(script 'select-register 7' 'write-register 41' 'increment-register 7' \
 		'read-register 7' 'read-register 7' | xargs)" '42 42'

@@ -2,8 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """What ltpanel does with no panel: encode, decode, and refusing bad input."""
 import binascii
+import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -202,6 +204,8 @@ def test_decode() -> None:
     check_fails(1, "line 2 is not UTF-8", "decode", given=b"AA\n# caf\xe9\n")
     check_fails(2, "no such file", "decode", "missing.bin")
     check_fails(2, "line 2: 'G0' is not hex", "decode", given=b"AA\nG0\n")
+    check_fails(2, "line 1: control character 1B is not hex", "decode",
+                given=b"\x1b[32mAA\n")
 
 
 def test_saved_scripts() -> None:
@@ -235,15 +239,33 @@ def test_saved_dumps() -> None:
               ["80 02  command: picture 2"] + ["BE  command: online"] * 9)
 
 
+def test_without_gb2312() -> None:
+    """Small systems are built without iconv's modules."""
+    with tempfile.TemporaryDirectory() as modules:
+        Path(modules, "gconv-modules").write_text("alias GB2312// NONE//\n")
+        os.environ["GCONV_PATH"] = modules
+        check("ASCII is sent without iconv's modules",
+              lines("encode", "text", "0", "Hi"),
+              [spaced(frame("C0 00 48 69"))])
+        check("and received", lines("decode", frame("A6 00 00 48 69").hex()),
+              ['A6 00 00 48 69  event: keyboard-entry 0 "Hi"'])
+        check_fails(2, "no encoding 'GB2312'", "encode", "text", "0", "中")
+        del os.environ["GCONV_PATH"]
+
+
 def main() -> int:
     test_commands()
     test_decode()
     test_saved_scripts()
     test_saved_dumps()
+    test_without_gb2312()
     for words, message in REFUSED:
         check_fails(2, message, "encode", *words)
     for script, message in BAD_SCRIPTS:
         check_fails(2, message, "encode", "run", "-", given=script)
+    for command in "reset", "calibrate":
+        check_fails(2, "line 2: this restarts the panel", "watch",
+                    "--setup", "-", given=f"online\n{command}\n".encode())
     check_fails(1, "cannot open", "--port", str(HERE / "absent"), "online")
     check_fails(1, "neither a serial port", "--port", "/dev/null", "online")
     print(f"1..{len(results)}")

@@ -184,7 +184,7 @@ static void dispatch(size_t count, const char *const *words, const struct option
 	const char *verb = count ? words[0] : "";
 	bool watches = !strcasecmp(verb, "watch"), lists = !strcasecmp(verb, "commands");
 	struct ltpanel *panel = NULL;
-	struct script script = { };
+	struct script script = { .is_setup = watches };
 
 	if (!watches && (options->json || options->count || options->for_ms || options->setup))
 		errx(EXIT_USAGE, "--json, --count, --for and --setup are only for watch");
@@ -206,7 +206,7 @@ static void dispatch(size_t count, const char *const *words, const struct option
 	} else {
 		load(&script, count, words, options);
 		panel = open_panel(options);
-		script_run(&script, panel, false);
+		script_run(&script, panel);
 	}
 	ltpanel_close(panel);
 	free(script.steps);

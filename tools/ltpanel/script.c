@@ -11,6 +11,8 @@
 #define MAX_STEPS		100000
 #define MAX_SHOWN_ERRORS	20
 
+static const char *const set_clock_now[] = { "set-clock", "now" };
+
 static void complain(const struct script *script, unsigned int line, const char *what, int error)
 {
 	const char *advice = error == -EPERM ? "; --allow-erase permits it" :
@@ -44,6 +46,13 @@ static bool add_step(struct script *script, unsigned int line, size_t count,
 		complain(script, line, "sleep takes one number of seconds, from 0 to 86400", 0);
 		return false;
 	}
+	if (script->is_setup && (!strcasecmp(words[0], "reset") ||
+				 !strcasecmp(words[0], "calibrate"))) {
+		complain(script, line, "this restarts the panel, which runs the set-up again", 0);
+		return false;
+	}
+	step->is_set_clock_now = count == 2 && !strcasecmp(words[0], set_clock_now[0]) &&
+				 !strcasecmp(words[1], set_clock_now[1]);
 	ret = ltpanel_parse(&step->command, count, words, options->encoding, options->flags);
 	if (ret)
 		complain(script, line, ltpanel_error(), ret);
@@ -116,15 +125,28 @@ static int pause_for(struct ltpanel *panel, unsigned int ms, bool keep_events)
 	return ret < 0 ? ret : 0;
 }
 
-/* A set-up script leaves the events, and the standard output, to watch(). */
-void script_run(const struct script *script, struct ltpanel *panel, bool is_setup)
+static int send_step(struct step *step, struct ltpanel *panel)
 {
-	FILE *answers = is_setup ? stderr : stdout;
+	unsigned int timeout_ms = step->command.timeout_ms;
+	int ret = 0;
+
+	/* The script may have been read long ago. */
+	if (step->is_set_clock_now)
+		ret = ltpanel_parse(&step->command, 2, set_clock_now, NULL, 0);
+	step->command.timeout_ms = timeout_ms;
+	return ret ?: ltpanel_send(panel, &step->command);
+}
+
+/* A set-up script leaves the events, and the standard output, to watch(). */
+void script_run(const struct script *script, struct ltpanel *panel)
+{
+	FILE *answers = script->is_setup ? stderr : stdout;
 
 	for (size_t i = 0; i < script->count; i++) {
 		struct step *step = &script->steps[i];
-		int ret = step->command.request_length ? ltpanel_send(panel, &step->command) :
-							 pause_for(panel, step->sleep_ms, is_setup);
+		int ret = step->command.request_length ?
+			  send_step(step, panel) :
+			  pause_for(panel, step->sleep_ms, script->is_setup);
 
 		if (ret) {
 			complain(script, step->line, ltpanel_error(), 0);

@@ -37,11 +37,13 @@ struct step {
 	unsigned int line;
 	unsigned int sleep_ms;	/* if the command is empty */
 	bool is_raw;
+	bool is_set_clock_now;
 	struct ltpanel_command command;
 };
 
 struct script {
 	const char *name;	/* NULL for the command line */
+	bool is_setup;		/* watch() runs it after each restart */
 	struct step *steps;
 	size_t count, room;
 };
@@ -66,7 +68,7 @@ void script_from_words(struct script *script, size_t count, const char *const *w
 		       const struct options *options);
 void script_from_file(struct script *script, const char *path, const struct options *options);
 void script_encode(const struct script *script);
-void script_run(const struct script *script, struct ltpanel *panel, bool is_setup);
+void script_run(const struct script *script, struct ltpanel *panel);
 
 /* capture.c, watch.c */
 void decode(size_t count, const char *const *words, const struct options *options);

@@ -24,7 +24,7 @@ void watch(struct ltpanel *panel, const struct script *setup, const struct optio
 	int64_t deadline;
 
 	check_presence(panel);
-	script_run(setup, panel, true);
+	script_run(setup, panel);
 	deadline = deadline_in(options->for_ms);
 	for (unsigned int seen = 0; !options->count || seen < options->count; seen++) {
 		int ret = ltpanel_next_event(panel, &event,
@@ -40,6 +40,6 @@ void watch(struct ltpanel *panel, const struct script *setup, const struct optio
 		if (fflush(stdout))
 			err(EXIT_FAILURE, "cannot write");
 		if (event.type == LTPANEL_EVENT_RESTART)
-			script_run(setup, panel, true);
+			script_run(setup, panel);
 	}
 }

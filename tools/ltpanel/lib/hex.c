@@ -32,6 +32,8 @@ ssize_t ltpanel_parse_hex(const char *line, uint8_t *bytes, size_t room)
 			end = digits + --count;
 		if (*end == 'h' || *end == 'H')
 			end++;
+		if ((u8)*end < ' ' && !strchr(SEPARATORS, *end))
+			return ltp_fail(EINVAL, "control character %02X is not hex", *end);
 		if (!count || !(ends_line(end) || strchr(SEPARATORS, *end) || has_prefix(end)))
 			return ltp_fail(EINVAL, "'%.*s' is not hex",
 					(int)strcspn(line, SEPARATORS), line);

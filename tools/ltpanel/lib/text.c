@@ -4,10 +4,18 @@
 
 #include "private.h"
 
-#define DEFAULT_ENCODING	"GB2312"
 #define REPLACEMENT		"\xef\xbf\xbd"
 #define NO_ICONV		((iconv_t)-1)
 #define FAILED			((size_t)-1)
+
+/* ASCII is part of GB2312, for which a small system's iconv may have no table. */
+static const char *default_encoding(const u8 *bytes, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		if (bytes[i] >= 0x80)
+			return "GB2312";
+	return "ASCII";
+}
 
 /* Returns the length of the first character, or 0 if it is not UTF-8. */
 static int first_character(const char *text, unsigned int *point)
@@ -65,7 +73,7 @@ int ltp_text_to_panel(const char *text, const char *encoding, u8 *bytes, size_t 
 	iconv_t converter;
 	int ret;
 
-	encoding = encoding ?: DEFAULT_ENCODING;
+	encoding = encoding ?: default_encoding((const u8 *)text, strlen(text));
 	converter = iconv_open(encoding, "UTF-8");
 	if (converter == NO_ICONV)
 		return ltp_fail(EINVAL, "this system has no encoding '%s'", encoding);
@@ -78,13 +86,14 @@ int ltp_text_to_panel(const char *text, const char *encoding, u8 *bytes, size_t 
 int ltp_text_from_panel(const u8 *bytes, size_t length, const char *encoding,
 			char text[LTP_MAX_UTF8])
 {
-	iconv_t converter = iconv_open("UTF-8", encoding ?: DEFAULT_ENCODING);
 	size_t room = LTP_MAX_UTF8 - sizeof(REPLACEMENT);
 	char *in = (char *)bytes, *out = text;
+	iconv_t converter;
 
+	encoding = encoding ?: default_encoding(bytes, length);
+	converter = iconv_open("UTF-8", encoding);
 	if (converter == NO_ICONV)
-		return ltp_fail(EINVAL, "this system has no encoding '%s'",
-				encoding ?: DEFAULT_ENCODING);
+		return ltp_fail(EINVAL, "this system has no encoding '%s'", encoding);
 	while (length) {
 		size_t piece = strnlen(in, length), rest = length - piece;
 

@@ -10,7 +10,7 @@ void ltp_link_release(struct ltp_link *link)
 	struct ltpanel_event event = {
 		.type = link->held.type,
 		.index = link->held.index,
-		.flags = LTPANEL_EVENT_INFERRED,
+		.flags = LTPANEL_EVENT_FLAG_INFERRED,
 	};
 
 	if (!event.type)
@@ -70,7 +70,7 @@ void ltp_link_infer_restart(struct ltp_link *link)
 {
 	struct ltpanel_event event = {
 		.type = LTPANEL_EVENT_RESTART,
-		.flags = LTPANEL_EVENT_INFERRED,
+		.flags = LTPANEL_EVENT_FLAG_INFERRED,
 	};
 
 	report(link, &event);

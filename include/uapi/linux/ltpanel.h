@@ -81,14 +81,14 @@ struct ltpanel_command {
 #define LTPANEL_EVENT_CUSTOM		13	/* data: a body with a code from 60 to 7F */
 
 /* The panel did not send this event, but it follows from others or from silence. */
-#define LTPANEL_EVENT_INFERRED	0x1
+#define LTPANEL_EVENT_FLAG_INFERRED	0x1
 
 /**
  * struct ltpanel_event - what read() returns, one or more at a time
  * @time_ns: when it arrived, by CLOCK_MONOTONIC
  * @lost: how many events before this one were dropped because nobody read them
  * @type: LTPANEL_EVENT_*; skip those that you do not know
- * @flags: LTPANEL_EVENT_INFERRED or 0
+ * @flags: LTPANEL_EVENT_FLAG_INFERRED or 0
  * @index: the control's row in the panel's table
  * @value: depends on @type
  * @length: of @data

@@ -128,7 +128,7 @@ int ltp_print_event(FILE *out, const struct ltpanel_event *event, const char *en
 		ltp_print_hex(out, event->data, event->length);
 	else if (style->detail != NOTHING)
 		ltp_print_quoted(out, text);
-	if (event->flags & LTPANEL_EVENT_INFERRED)
+	if (event->flags & LTPANEL_EVENT_FLAG_INFERRED)
 		fputs(" (inferred)", out);
 	if (event->lost)
 		fprintf(out, " (after %u lost)", event->lost);
@@ -160,7 +160,7 @@ static int print_json(FILE *out, const struct ltpanel_event *event, const char *
 		fputs(",\"text\":", out);
 		ltp_print_quoted(out, text);
 	}
-	if (event->flags & LTPANEL_EVENT_INFERRED)
+	if (event->flags & LTPANEL_EVENT_FLAG_INFERRED)
 		fputs(",\"inferred\":true", out);
 	if (event->lost)
 		fprintf(out, ",\"lost\":%u", event->lost);

@@ -65,11 +65,16 @@ struct ltpanel {
 
 /* core.c */
 void ltpanel_put(struct ltpanel *panel);
+void ltpanel_handle_event(struct ltpanel *panel, struct ltpanel_event *event);
+
+/* port.c */
+int ltpanel_open_port(struct ltpanel *panel, unsigned int baud);
 int ltpanel_begin(struct ltpanel *panel);
 void ltpanel_end(struct ltpanel *panel);
 int ltpanel_command(struct ltpanel *panel, struct ltpanel_command *command);
 int ltpanel_request(struct ltpanel *panel, const u8 *body, size_t length, u8 *reply, size_t bytes);
 
+int ltpanel_detect(struct ltpanel *panel);
 int ltpanel_add_backlight(struct ltpanel *panel, struct device *dev);
 int ltpanel_add_rtc(struct ltpanel *panel, struct device *dev);
 

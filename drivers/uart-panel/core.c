@@ -29,17 +29,17 @@ void ltpanel_handle_event(struct ltpanel *panel, struct ltpanel_event *event)
 	ltpanel_input_event(panel->input, event);
 	ltpanel_queue_event(panel, event);
 
+	/* Freezable, so that nothing is sent to a port that is suspended. */
 	if (event->type == LTPANEL_EVENT_RESTART)
-		queue_work(system_long_wq, &panel->restart_work);
+		queue_work(system_freezable_wq, &panel->restart_work);
 	if (timeout && event->value && event->type == panel->link.held.type) {
 		panel->release_at = jiffies + timeout;
 		mod_delayed_work(system_long_wq, &panel->release_work, timeout);
 	}
 }
 
-static void ltpanel_restore(struct work_struct *work)
+static void ltpanel_restore(struct ltpanel *panel)
 {
-	struct ltpanel *panel = container_of(work, struct ltpanel, restart_work);
 	int ret = ltpanel_begin(panel);
 
 	if (ret)
@@ -50,6 +50,11 @@ static void ltpanel_restore(struct work_struct *work)
 		dev_warn_ratelimited(&panel->serdev->dev, "cannot set the brightness: %pe\n",
 				     ERR_PTR(ret));
 	ltpanel_arm_controls(panel);
+}
+
+static void ltpanel_restarted(struct work_struct *work)
+{
+	ltpanel_restore(container_of(work, struct ltpanel, restart_work));
 }
 
 static void ltpanel_release_press(struct work_struct *work)
@@ -100,15 +105,22 @@ static struct ltpanel *ltpanel_create(struct serdev_device *serdev)
 	init_waitqueue_head(&panel->reply_wait);
 	init_waitqueue_head(&panel->event_wait);
 	INIT_LIST_HEAD(&panel->readers);
-	INIT_WORK(&panel->restart_work, ltpanel_restore);
+	INIT_WORK(&panel->restart_work, ltpanel_restarted);
 	INIT_DELAYED_WORK(&panel->release_work, ltpanel_release_press);
 
-	panel->id = ida_alloc(&ltpanel_ids, GFP_KERNEL);
-	snprintf(panel->name, sizeof(panel->name), "ltpanel%d", panel->id);
+	panel->id = -1;
 	ret = devm_add_action_or_reset(&serdev->dev, ltpanel_unbound, panel);
-	if (ret)
-		return ERR_PTR(ret);
-	return panel->id < 0 ? ERR_PTR(panel->id) : panel;
+	return ret ? ERR_PTR(ret) : panel;
+}
+
+/* Only once the panel has answered, so that an absent one takes no number from another. */
+static int ltpanel_take_number(struct ltpanel *panel)
+{
+	panel->id = ida_alloc(&ltpanel_ids, GFP_KERNEL);
+	if (panel->id < 0)
+		return panel->id;
+	snprintf(panel->name, sizeof(panel->name), "ltpanel%d", panel->id);
+	return 0;
 }
 
 /* Ends all traffic and all waits; the devices may then go away at leisure. */
@@ -133,8 +145,7 @@ static int ltpanel_start(struct ltpanel *panel)
 	mutex_lock(&panel->lock);
 	panel->live = true;
 	mutex_unlock(&panel->lock);
-	queue_work(system_long_wq, &panel->restart_work);
-	flush_work(&panel->restart_work);
+	ltpanel_restore(panel);
 	return devm_add_action_or_reset(&panel->serdev->dev, ltpanel_stop, panel);
 }
 
@@ -163,6 +174,7 @@ static int ltpanel_probe(struct serdev_device *serdev)
 
 	return ltpanel_open_port(panel, baud) ?:
 	       ltpanel_detect(panel) ?:
+	       ltpanel_take_number(panel) ?:
 	       ltpanel_add_input(panel, dev) ?:
 	       ltpanel_add_backlight(panel, dev) ?:
 	       ltpanel_add_rtc(panel, dev) ?:
@@ -170,25 +182,16 @@ static int ltpanel_probe(struct serdev_device *serdev)
 	       ltpanel_add_chardev(panel, dev);
 }
 
-/* Lets the port's suspend find no command of ours half sent. */
-static int ltpanel_suspend(struct device *dev)
-{
-	struct ltpanel *panel = dev_get_drvdata(dev);
-
-	flush_work(&panel->restart_work);
-	return 0;
-}
-
 /* The backlight class sends the brightness again; the panel may have lost more. */
 static int ltpanel_resume(struct device *dev)
 {
 	struct ltpanel *panel = dev_get_drvdata(dev);
 
-	queue_work(system_long_wq, &panel->restart_work);
+	queue_work(system_freezable_wq, &panel->restart_work);
 	return 0;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(ltpanel_pm_ops, ltpanel_suspend, ltpanel_resume);
+static DEFINE_SIMPLE_DEV_PM_OPS(ltpanel_pm_ops, NULL, ltpanel_resume);
 
 /* The commands on offer depend on the firmware's build, so the chip decides nothing. */
 static const struct of_device_id ltpanel_of_match[] = {

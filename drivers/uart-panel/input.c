@@ -152,9 +152,10 @@ static int ltpanel_default_keymap(struct ltpanel_input *input)
 		u8 row, column, count;
 		u16 key;
 	} runs[] = {
-		{ ROW_BUTTON, 0, MAX_BUTTONS, BTN_TRIGGER_HAPPY1 },
-		{ ROW_AREA, 0, MAX_AREAS, BTN_TRIGGER_HAPPY21 },
-		{ ROW_ICON, 0, 10, BTN_TRIGGER_HAPPY31 },
+		/* No BTN_* codes: udev would call it a joystick, which libinput ignores. */
+		{ ROW_BUTTON, 0, MAX_BUTTONS, KEY_MACRO1 },
+		{ ROW_AREA, 0, MAX_AREAS, KEY_MACRO21 },
+		{ ROW_ICON, 0, 10, KEY_F13 },
 		{ ROW_SWIPE, 0, 1, KEY_UP },
 		{ ROW_SWIPE, 1, 1, KEY_DOWN },
 		{ ROW_SWIPE, 2, 2, KEY_LEFT },

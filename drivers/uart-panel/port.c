@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The link on a serdev port, shared by all who have a command to send. */
+#include <linux/freezer.h>
 #include <linux/serdev.h>
 #include <linux/slab.h>
 
@@ -23,19 +24,38 @@ static int ltpanel_send(struct ltp_link *link, const u8 *bytes, size_t length)
 	return -EIO;
 }
 
+static bool ltpanel_is_woken(struct ltpanel *panel)
+{
+	return READ_ONCE(panel->link.woken) || READ_ONCE(panel->gone);
+}
+
+/* A task cannot freeze with the link in its hands, so a long wait gives way to suspend. */
+static int ltpanel_sleep(struct ltpanel *panel, unsigned long timeout)
+{
+	for (;;) {
+		unsigned long slice = min_t(unsigned long, timeout, HZ);
+		long left = wait_event_killable_timeout(panel->reply_wait, ltpanel_is_woken(panel),
+							slice);
+
+		timeout -= slice;
+		if (left < 0)
+			return -EINTR;
+		if (left || !timeout)
+			return 0;
+		if (freezing(current))
+			return -ECANCELED;
+	}
+}
+
 static int ltpanel_wait(struct ltp_link *link, unsigned int ms)
 {
 	struct ltpanel *panel = to_ltpanel(link);
-	long left;
+	int ret;
 
 	mutex_unlock(&panel->lock);
-	left = wait_event_killable_timeout(panel->reply_wait,
-					   READ_ONCE(link->woken) || READ_ONCE(panel->gone),
-					   msecs_to_jiffies(ms));
+	ret = ltpanel_sleep(panel, msecs_to_jiffies(ms));
 	mutex_lock(&panel->lock);
-	if (panel->gone)
-		return -ENODEV;
-	return left < 0 ? -EINTR : 0;
+	return panel->gone ? -ENODEV : ret;
 }
 
 static int ltpanel_set_baud(struct ltp_link *link, unsigned int baud)

@@ -29,11 +29,7 @@ for cause in 'linux,keymap needs' 'slider-axes: bad index or axis in pair 2' \
 	'at most 20 buttons and 10 areas'; do
 	check "device tree: $cause" logged "$cause"
 done
-# The other panels had numbers for a moment.
-for panel in /sys/class/backlight/ltpanel*; do
-	device=$(basename "$(readlink "$panel/device")")
-done
-rebind
+device=$(basename "$(readlink $backlight/device)")
 
 check 'default-brightness' has brightness 11
 check 'the controls are armed' equal "$(get buttons),$(get areas),$(get sliders)" 1,2,3
@@ -67,13 +63,35 @@ restored() {
 }
 check 'a restart restores backlight and controls' restored
 
-suspends() {
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+# suspend_for SECONDS
+suspend_for() {
+	echo "$1" >/sys/module/suspend/parameters/pm_test_delay
 	echo devices >/sys/power/pm_test
 	stimulate clear-counters
-	echo freeze >/sys/power/state && sleep 1 && has count_BA 2 && has brightness 7
+	echo freeze >/sys/power/state && sleep 1
+}
+
+suspends() {
+	suspend_for 0 && has count_BA 2 && has brightness 7
 }
 check 'suspend darkens, and resume restores' suspends
+
+# The model's port works on while it is suspended, so the controls would be armed twice.
+restarts_in_suspend() {
+	stimulate restart
+	suspend_for 3 && has count_A0 1 && has brightness 7
+}
+check 'a restart is not answered until resume' with boot-ms 3000 restarts_in_suspend
+
+suspends_in_calibration() {
+	fails_with 'suspend' ltpanel calibrate &
+	sleep 1
+	suspend_for 0
+	suspended=$?
+	restart
+	wait $! && equal $suspended 0 && has brightness 7
+}
+check 'a command that waits for a finger does not prevent suspend' suspends_in_calibration
 
 reads_clock() {
 	ltpanel set-clock 2030-06-15 12:30:05 &&
@@ -127,6 +145,21 @@ shares() {
 		equal "$(cat "$scratch"/seen? | xargs)" 'slider 3 50 slider 3 50 slider 3 50'
 }
 check 'several programs share the panel' shares
+
+keeps_its_number() {
+	echo "$device" >$driver/unbind
+	for other in 1 2 3; do
+		echo 1 >"$model/../$other/options/absent"
+	done
+	for other in /sys/bus/serial/devices/serial?-0; do
+		[ "${other##*/}" = "$device" ] || echo "${other##*/}" >$driver/bind &
+	done
+	sleep 1
+	rebind
+	wait
+	logged 'no panel answers' && equal "$(echo /dev/ltpanel*)" /dev/ltpanel0
+}
+check 'probe: panels that are absent take no number' keeps_its_number
 
 wakes() {
 	stimulate display 0

@@ -58,6 +58,7 @@ struct ltpanel_command {
  * EINVAL		a bad length, time-out, flag or padding
  * EPERM		the command would erase the flash
  * ETIMEDOUT		the panel is there but gave no reply; the command may have run
+ * ECANCELED		a suspend could not wait for the reply; the command may have run
  * EBUSY		the panel discarded the command
  * EHOSTDOWN		the display is off, and only "BC 01" is accepted
  * ENXIO		no panel answers

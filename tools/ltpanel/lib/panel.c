@@ -102,6 +102,8 @@ static int explain(struct ltpanel *panel, int error)
 		return explain_absence(panel);
 	case ETIMEDOUT:
 		return ltp_fail(error, "no reply in time; the command may or may not have run");
+	case ECANCELED:
+		return ltp_fail(error, "a suspend came first; the command may or may not have run");
 	case EBUSY:
 		return ltp_fail(error, "the panel is busy, and discarded the command");
 	case EHOSTDOWN:

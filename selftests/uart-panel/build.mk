@@ -2,7 +2,8 @@
 
 build/obj/selftests/uart-panel/%.o: DIR_CFLAGS += -Itools/ltpanel/lib
 
-$(call test_program,ltpanel-chardev,selftests/uart-panel/chardev_test.c)
+$(call test_program,ltpanel-chardev,selftests/uart-panel/chardev_test.c \
+	build/lib/libselftest.a,libdrm)
 $(call test_program,ltpanel-receiver,selftests/uart-panel/receiver_test.c \
 	build/lib/libltpanel.a build/lib/libselftest.a)
 

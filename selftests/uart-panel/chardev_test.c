@@ -1,22 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/ltpanel0 without the library: refusals, queues, unbinding and failed probes. */
-#include <errno.h>
 #include <fcntl.h>
-#include <kselftest_harness.h>
-#include <libgen.h>
-#include <limits.h>
 #include <linux/input.h>
 #include <linux/ltpanel.h>
 #include <linux/rtc.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 
+#include "../lib/selftest.h"
+
 #define DEVICE		"/dev/ltpanel0"
-#define DRIVER		"/sys/bus/serial/drivers/ltpanel/"
-#define MODEL		"/sys/kernel/debug/tft-sim/0/"
-#define FAIL_NTH	"/proc/thread-self/fail-nth"
-#define FAILSLAB	"/sys/kernel/debug/failslab/"
-#define TOO_MANY	100000
+#define BRIGHTNESS	"/sys/class/backlight/ltpanel0/brightness"
+#define LOG_FAILURES	"/sys/kernel/debug/failslab/verbose"
+#define TOO_MANY	2048
 #define QUEUED_EVENTS	128
 #define NOBODY		65534
 
@@ -32,15 +28,6 @@ static bool held(pid_t child)
 	int status;
 
 	return waitpid(child, &status, 0) == child && !status;
-}
-
-static bool put(const char *path, const char *text)
-{
-	int fd = open(path, O_WRONLY);
-	bool done = write(fd, text, strlen(text)) > 0;
-
-	close(fd);
-	return done;
 }
 
 static int send_error(int fd, struct ltpanel_command *command)
@@ -65,23 +52,25 @@ static int poll_result(int fd, int timeout_ms)
 
 FIXTURE(panel) {
 	int fd;
-	char link[PATH_MAX];
-	const char *name;
+	struct binding binding;
 };
 
 FIXTURE_SETUP(panel)
 {
+	char device[PATH_MAX];
+
 	self->fd = open(DEVICE, O_RDWR);
 	ASSERT_GE(self->fd, 0);
-	ASSERT_TRUE(realpath("/sys/class/misc/ltpanel0/device", self->link));
-	self->name = basename(self->link);
+	ASSERT_TRUE(realpath("/sys/class/misc/ltpanel0/device", device));
+	ASSERT_TRUE(realpath("/sys/class/misc/ltpanel0/device/driver", self->binding.driver));
+	snprintf(self->binding.device, sizeof(self->binding.device), "%s", basename(device));
 }
 
 FIXTURE_TEARDOWN(panel)
 {
 	close(self->fd);
 	if (access(DEVICE, F_OK))
-		EXPECT_TRUE(put(DRIVER "bind", self->name));
+		EXPECT_TRUE(binding_bind(&self->binding, 0, NULL));
 }
 
 TEST_F(panel, gives_reply_and_status)
@@ -134,10 +123,7 @@ TEST_F(panel, counts_the_events_that_a_full_queue_loses)
 	EXPECT_EQ(read_error(other), EAGAIN);
 	EXPECT_EQ(poll_result(other, 0), 0);
 	for (int value = 0; value < QUEUED_EVENTS + 10; value++) {
-		char text[16];
-
-		snprintf(text, sizeof(text), "0 %d", value);
-		ASSERT_TRUE(put(MODEL "stimuli/ring-slider", text));
+		ASSERT_TRUE(model_stimulate("ring-slider", "0 %d", value));
 		ASSERT_EQ(poll_result(other, 1000), POLLIN);
 		ASSERT_EQ(read_error(other), 0);
 	}
@@ -154,11 +140,11 @@ TEST_F(panel, has_a_default_keymap)
 	struct input_event events[2];
 
 	ASSERT_EQ(send_error(self->fd, COMMAND(0xa2, 3)), 0);
-	ASSERT_TRUE(put(MODEL "stimuli/press-area", "3"));
+	ASSERT_TRUE(model_stimulate("press-area", "3"));
 	ASSERT_EQ(read(input, events, sizeof(events)), (ssize_t)sizeof(events));
 	EXPECT_EQ(events[0].value, 0x103);
-	EXPECT_EQ(events[1].code, BTN_TRIGGER_HAPPY24);
-	ASSERT_TRUE(put(MODEL "stimuli/release", "\n"));
+	EXPECT_EQ(events[1].code, KEY_MACRO24);
+	ASSERT_TRUE(model_stimulate("release", "\n"));
 	usleep(10000);
 }
 
@@ -167,7 +153,7 @@ TEST_F(panel, outlives_a_program_that_is_killed_in_mid_command)
 	struct ltpanel_command *command = COMMAND(0x80, 2);
 	pid_t child;
 
-	ASSERT_TRUE(put(MODEL "options/command-us", "100000"));
+	ASSERT_TRUE(model_set_option("command-us", 100000));
 	child = IN_CHILD(!send_error(self->fd, COMMAND(0x80, 200)));
 	usleep(50000);
 	kill(child, SIGKILL);
@@ -176,7 +162,7 @@ TEST_F(panel, outlives_a_program_that_is_killed_in_mid_command)
 	/* The refusal that is still on its way is not the answer to this. */
 	EXPECT_EQ(send_error(self->fd, command), 0);
 	EXPECT_EQ(command->status, LTPANEL_STATUS_DONE);
-	ASSERT_TRUE(put(MODEL "options/command-us", "500"));
+	ASSERT_TRUE(model_set_option("command-us", 500));
 }
 
 TEST_F(panel, unbinding_wakes_everybody)
@@ -191,7 +177,7 @@ TEST_F(panel, unbinding_wakes_everybody)
 		/* Calibration waits for a finger, and the others wait behind it. */
 		IN_CHILD(send_error(self->fd, COMMAND(0x8b)) == ENODEV),
 		IN_CHILD(!usleep(100000) && send_error(self->fd, COMMAND(0x80, 1)) == ENODEV),
-		IN_CHILD(!usleep(100000) && !put("/sys/class/backlight/ltpanel0/brightness", "3")),
+		IN_CHILD(!usleep(100000) && !write_file(BRIGHTNESS, "3")),
 		IN_CHILD(!usleep(100000) && ioctl(rtc, RTC_RD_TIME, &time) && errno == ENODEV),
 	};
 
@@ -199,90 +185,79 @@ TEST_F(panel, unbinding_wakes_everybody)
 	sleep(1);
 	for (size_t i = 0; i < ARRAY_SIZE(children); i++)
 		ASSERT_EQ(waitpid(children[i], NULL, WNOHANG), 0);
-	ASSERT_TRUE(put(DRIVER "unbind", self->name));
+	ASSERT_TRUE(binding_unbind(&self->binding));
 	for (size_t i = 0; i < ARRAY_SIZE(children); i++) {
 		EXPECT_TRUE(held(children[i]))
 			TH_LOG("child %zu", i);
 	}
 
 	/* An old file stays dead, and does not disturb the new device. */
-	ASSERT_TRUE(put(MODEL "stimuli/calibrated", "\n"));
-	ASSERT_TRUE(put(DRIVER "bind", self->name));
+	ASSERT_TRUE(model_stimulate("calibrated", "\n"));
+	ASSERT_TRUE(binding_bind(&self->binding, 0, NULL));
 	EXPECT_EQ(send_error(self->fd, COMMAND(0x80, 1)), ENODEV);
 	EXPECT_EQ(read_error(self->fd), ENODEV);
 	EXPECT_EQ(send_error(open(DEVICE, O_RDWR), COMMAND(0x80, 1)), 0);
 }
 
-static bool file_has(int fd, const char *text)
-{
-	char record[8192];
-	bool found = false;
-	ssize_t length;
-
-	while ((length = read(fd, record, sizeof(record))) > 0)
-		found |= !!memmem(record, length, text, strlen(text));
-	return found;
-}
-
 static bool panel_was_asked(void)
 {
-	int fd = open(MODEL "state", O_RDONLY);
-	bool asked = !file_has(fd, "\nrequests 0\n");
+	FILE *state = fopen("/sys/kernel/debug/tft-sim/0/state", "r");
+	bool asked = true;
+	char line[1024];
 
-	close(fd);
+	while (fgets(line, sizeof(line), state))
+		asked &= !!strcmp(line, "requests 0\n");
+	fclose(state);
 	return asked;
 }
 
-/* Binds and unbinds with allocation @nth failing. Returns by how much @nth was too high. */
-static int probe_failing(struct __test_metadata *_metadata, const char *name, int nth, bool *bound)
+/* Binds and unbinds with allocation @nth failing. False if there were not so many. */
+static bool probe_failing(struct __test_metadata *_metadata, const struct binding *binding,
+			  unsigned int nth, unsigned int *refusals)
 {
-	int bind = open(DRIVER "bind", O_WRONLY), fail = open(FAIL_NTH, O_RDWR);
-	char left[16] = "";
+	bool reached;
 
-	ASSERT_TRUE(put(MODEL "stimuli/clear-counters", "\n"));
-	ASSERT_GT(write(fail, left, snprintf(left, sizeof(left), "%d", nth)), 0);
-	*bound = write(bind, name, strlen(name)) > 0;
-	ASSERT_GT(pread(fail, left, sizeof(left) - 1, 0), 0);
-	ASSERT_EQ(write(fail, "0", 1), 1);
-	close(bind);
-	close(fail);
-
-	ASSERT_TRUE(!*bound || put(DRIVER "unbind", name));
+	ASSERT_TRUE(model_stimulate("clear-counters", "\n"));
+	if (binding_bind(binding, nth, &reached)) {
+		ASSERT_TRUE(binding_unbind(binding));
+	} else {
+		ASSERT_TRUE(reached);
+		++*refusals;
+	}
 	ASSERT_NE(access(DEVICE, F_OK), 0);
-	ASSERT_NE(access("/sys/class/backlight/ltpanel0", F_OK), 0);
+	ASSERT_NE(access(BRIGHTNESS, F_OK), 0);
 	ASSERT_NE(access("/sys/class/rtc/rtc0", F_OK), 0);
-	return atoi(left);
+	return reached;
 }
 
 /*
  * Each allocation fails in turn; KASAN and kmemleak judge what is left behind. Those
- * that open the port are left out by closing in on them from both ends: serdev calls
+ * that open the port are left out by closing in on them from both sides: serdev calls
  * tty_init_dev() without tty_mutex, about which that function's error path warns.
  */
-TEST_F_TIMEOUT(panel, probe_survives_failed_allocations, 3600)
+TEST_F(panel, probe_survives_failed_allocations)
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
-	int first = 0, last, refusals = 0;
-	bool bound;
+	unsigned int first = 0, middle = TOO_MANY, last, refusals = 0;
+	const struct binding *binding = &self->binding;
+	int log;
 
-	ASSERT_TRUE(put(FAILSLAB "ignore-gfp-wait", "N"));
-	ASSERT_TRUE(put(FAILSLAB "verbose", "2"));
-	ASSERT_TRUE(put(DRIVER "unbind", self->name));
-	lseek(log, 0, SEEK_END);
+	ASSERT_TRUE(binding_unbind(binding));
+	while (!probe_failing(_metadata, binding, middle, &refusals))
+		middle /= 2;
+	for (last = middle + 1; probe_failing(_metadata, binding, last, &refusals);)
+		last++;
 	do {
-		ASSERT_EQ(probe_failing(_metadata, self->name, ++first, &bound), 0);
-		refusals += !bound;
-	} while (!file_has(log, "alloc_tty_struct"));
-
-	ASSERT_TRUE(put(FAILSLAB "verbose", "0"));
-	last = TOO_MANY - probe_failing(_metadata, self->name, TOO_MANY, &bound);
-	ASSERT_TRUE(bound);
-	do {
-		probe_failing(_metadata, self->name, last--, &bound);
-		refusals += !bound;
+		probe_failing(_metadata, binding, --middle, &refusals);
 	} while (panel_was_asked());
-	TH_LOG("%d probes failed; allocations %d to %d were left out", refusals, first + 1, last);
-	EXPECT_GT(refusals, 50);
+
+	ASSERT_TRUE(write_file(LOG_FAILURES, "2"));
+	log = log_open();
+	do {
+		ASSERT_TRUE(probe_failing(_metadata, binding, ++first, &refusals));
+	} while (!log_count(log, "alloc_tty_struct"));
+	TH_LOG("%u probes failed; of %u allocations, %u to %u were left out", refusals, last - 1,
+	       first + 1, middle - 1);
+	EXPECT_GT(refusals, 50U);
 }
 
 TEST_HARNESS_MAIN

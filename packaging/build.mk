@@ -5,9 +5,19 @@ MODPROBEDIR ?= /etc/modprobe.d
 KVER ?= $(shell uname -r)
 
 PKGDATADIR = $(DATADIR)/tft-drm
-DKMS_DIR = /usr/src/tft-drm-$(TFT_DRM_VERSION)
+KERNELS = /lib/modules
+DKMS_SOURCE_ROOT = /usr/src
+DKMS_DIR = $(DKMS_SOURCE_ROOT)/tft-drm-$(TFT_DRM_VERSION)
 DKMS_SOURCES = Kbuild $(shell find drivers include -name Makefile -o -name options.mk -o \
 	-name '*.[ch]' ! -name '*.mod.c')
+
+$(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR UDEVDIR MODPROBEDIR, \
+	$(if $(word 2,x$($(name))x),$(error $(name) has a space, which make cannot handle)))
+
+# Those that have the modules now, and still have headers, get the new ones too.
+DKMS_KERNELS = $(sort $(KVER) $(foreach kernel,$(shell dkms status -m tft-drm 2>/dev/null | \
+	sed -n 's/^[^,]*, \([^,]*\),.*: installed.*/\1/p'), \
+	$(if $(wildcard $(KERNELS)/$(kernel)/build),$(kernel))))
 
 # $(call live,COMMAND) runs it only when root changes this very system.
 live = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || $1)
@@ -51,11 +61,13 @@ uninstall:
 	$(call live,ldconfig)
 
 dkms-install:
-	@test -d /lib/modules/$(KVER)/build || { echo "No headers for Linux $(KVER):" \
+	@test -d $(KERNELS)/$(KVER)/build || { echo "No headers for Linux $(KVER):" \
 		"install them, or set KVER" >&2; exit 1; }
 	$(MAKE) dkms-uninstall
 	$(MAKE) install-dkms-source
-	dkms install tft-drm/$(TFT_DRM_VERSION) -k $(KVER)
+	for kernel in $(DKMS_KERNELS); do \
+		dkms install tft-drm/$(TFT_DRM_VERSION) -k $$kernel || exit; \
+	done
 	$(MAKE) install-modprobe
 
 dkms-uninstall:
@@ -64,7 +76,8 @@ dkms-uninstall:
 	@! dpkg-query -S '/usr/src/tft-drm-*' >/dev/null 2>&1 || \
 		{ echo "The package tft-drm-dkms is installed: remove it first" >&2; exit 1; }
 	for version in $$(dkms status -m tft-drm | sed -n 's|^tft-drm/\([^,:]*\).*|\1|p' | sort -u); do \
-		dkms remove tft-drm/$$version --all && rm -rf /usr/src/tft-drm-$$version || exit; \
+		dkms remove tft-drm/$$version --all && \
+			rm -rf $(DKMS_SOURCE_ROOT)/tft-drm-$$version || exit; \
 	done
 	rm -rf $(DKMS_DIR) $(MODPROBEDIR)/tft-drm.conf
 

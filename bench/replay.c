@@ -5,7 +5,6 @@
  */
 #include <err.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
 #include <malloc.h>
@@ -17,6 +16,7 @@
 #include "../selftests/lib/kms.h"
 #include "../selftests/lib/model.h"
 #include "../selftests/lib/pixel.h"
+#include "counters.h"
 #include "workloads/workload.h"
 
 /* Reading the panel takes longer than all the rest. A fault would stay to be seen. */
@@ -24,10 +24,6 @@
 /* The driver sends the event of an unfinished update after nearly a second. */
 #define LONGEST_UPDATE_MS	900
 #define KEPT_HEAP_BYTES		(32 << 20)
-
-static const char *const counters[] = { "bus_bytes", "bus_frames", "bus_messages", "engine_ops",
-					"link_ns" };
-#define COUNTERS	5
 
 /* A DRM driver with two buffers, or /dev/fb0 in the first. */
 struct output {
@@ -37,13 +33,6 @@ struct output {
 	uint32_t clips_property;
 	struct kms_buffer buffers[2];
 	int front;
-};
-
-struct totals {
-	uint64_t frames;
-	uint64_t rect_pixels;
-	uint64_t diff_pixels;
-	uint64_t counts[COUNTERS];
 };
 
 /* What the chip holds, and so what the baselines would send. */
@@ -172,41 +161,40 @@ static void check_panel(const struct picture *picture, int frame)
 	free(panel);
 }
 
-static struct totals replay(struct output *output, const char *name)
+static struct counters replay(struct output *output, const char *name)
 {
 	struct picture *picture = picture_new(output->buffers[0].width, output->buffers[0].height);
-	struct totals totals = {};
+	unsigned int bytes = pixel_bytes(chip_format());
+	struct counters counters = {};
 	struct workload load;
 
 	workload_open(&load, name, picture->width, picture->height);
 	while (workload_next(&load)) {
 		struct rect damage = { load.damage.x, load.damage.y, load.damage.width,
 				       load.damage.height };
-		uint64_t changed = take_frame(picture, &load, damage), before[COUNTERS];
+		uint64_t changed = take_frame(picture, &load, damage);
 
-		for (int i = 0; i < COUNTERS; i++)
-			before[i] = model_stat(counters[i]);
+		counters_start_frame(&counters);
 		show(output, picture, damage, load.flips);
 		if (load.warm_up)
 			continue;
 
-		for (int i = 0; i < COUNTERS; i++)
-			totals.counts[i] += model_stat(counters[i]) - before[i];
-		totals.rect_pixels += damage.width * damage.height;
-		totals.diff_pixels += changed;
-		if (++totals.frames % CHECK_EVERY == 0)
+		counters_end_frame(&counters);
+		counters.rect_bytes += damage.width * damage.height * bytes;
+		counters.diff_bytes += changed * bytes;
+		if (counters.frames % CHECK_EVERY == 0)
 			check_panel(picture, load.frame);
 	}
 	check_panel(picture, load.frame);
 	workload_close(&load);
 	free(picture);
-	return totals;
+	return counters;
 }
 
 int main(int argc, char **argv)
 {
 	struct output output = {};
-	struct totals totals;
+	struct counters counters;
 
 	if (argc != 3)
 		errx(2, "usage: DRM_DRIVER|fbdev SCENE|RECORDING");
@@ -214,12 +202,7 @@ int main(int argc, char **argv)
 	mallopt(M_MMAP_THRESHOLD, KEPT_HEAP_BYTES);
 	mallopt(M_TRIM_THRESHOLD, KEPT_HEAP_BYTES);
 	open_output(&output, argv[1]);
-	totals = replay(&output, argv[2]);
-
-	printf("frames %" PRIu64 "\nrect_bytes %" PRIu64 "\ndiff_bytes %" PRIu64 "\n",
-	       totals.frames, totals.rect_pixels * pixel_bytes(chip_format()),
-	       totals.diff_pixels * pixel_bytes(chip_format()));
-	for (int i = 0; i < COUNTERS; i++)
-		printf("%s %" PRIu64 "\n", counters[i], totals.counts[i]);
+	counters = replay(&output, argv[2]);
+	counters_print(&counters);
 	return 0;
 }

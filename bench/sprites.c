@@ -1,20 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Runs the frames of the sprite example in the rig, and prints what bench-replay would. */
-#include <inttypes.h>
-#include <stdio.h>
-
 #include "../selftests/lib/model.h"
 #include "../selftests/lib/pixel.h"
+#include "counters.h"
 
 #define main example_main
 #include "../tools/examples/sprites.c"
 #undef main
 
 #define FRAMES 20
-
-static const char *const counters[] = { "bus_bytes", "bus_frames", "bus_messages", "engine_ops",
-					"link_ns" };
-#define COUNTERS 5
 
 static uint64_t count_changes(const struct picture *before, const struct picture *after)
 {
@@ -28,8 +22,8 @@ static uint64_t count_changes(const struct picture *before, const struct picture
 int main(void)
 {
 	struct bte_device *device = bte_open(NULL);
-	uint64_t counts[COUNTERS] = { }, changed = 0;
 	struct bte_surface *sheet, *pages[2];
+	struct counters counters = { };
 	struct picture *screen = NULL;
 	unsigned int bytes;
 
@@ -42,24 +36,21 @@ int main(void)
 	for (int frame = 0; frame <= FRAMES; frame++) {
 		struct picture *last = screen;
 
-		for (int i = 0; last && i < COUNTERS; i++)
-			counts[i] -= model_stat(counters[i]);
+		counters_start_frame(&counters);
 		show_frame(pages[frame % 2], sheet, frame);
-		for (int i = 0; last && i < COUNTERS; i++)
-			counts[i] += model_stat(counters[i]);
+		if (last)
+			counters_end_frame(&counters);
 
 		screen = model_screen();
 		if (!screen)
 			errx(1, "the panel has no picture");
-		changed += last ? count_changes(last, screen) : 0;
+		counters.diff_bytes += last ? count_changes(last, screen) * bytes : 0;
 		free(last);
 	}
-	if (!changed)
+	if (!counters.diff_bytes)
 		errx(1, "nothing moves");
 
-	printf("frames %d\nrect_bytes %u\ndiff_bytes %" PRIu64 "\n", FRAMES,
-	       FRAMES * screen->width * screen->height * bytes, changed * bytes);
-	for (int i = 0; i < COUNTERS; i++)
-		printf("%s %" PRIu64 "\n", counters[i], counts[i]);
+	counters.rect_bytes = FRAMES * screen->width * screen->height * bytes;
+	counters_print(&counters);
 	return 0;
 }

@@ -65,7 +65,8 @@ def headers(arch: Architecture, root: Path) -> Path:
 def emulate_modpost(root: Path) -> None:
     """The host's modpost takes a 32-bit device table for a 64-bit one."""
     own = root / "armhf"
-    fetch("armhf", own, "linux-headers-6.12-armmp", "^(linux-kbuild|libc6=)")
+    kbuild = next(root.glob("usr/lib/linux-kbuild-*")).name
+    fetch("armhf", own, kbuild, "^(linux-kbuild|libc6=)")
     pattern = "usr/lib/linux-kbuild-*/scripts/mod/modpost.real-lsb-32"
     command = ["qemu-arm", "-L", str(own), str(next(own.glob(pattern)))]
     next(root.glob(pattern)).write_text(
@@ -75,13 +76,9 @@ def emulate_modpost(root: Path) -> None:
 def kernel(arch: Architecture) -> Path:
     """Image and headers come in one go, so that they match."""
     def fill(root: Path) -> None:
-        fetch(arch.name, root, f"linux-image-6.12-{arch.flavour} "
-              f"linux-headers-6.12-{arch.flavour}", "^linux-(image|headers)")
-        # The tools that kbuild runs are the host's.
-        fetch("amd64", root, "linux-headers-6.12-amd64", "^linux-kbuild")
-        makefile = headers(arch, root) / "Makefile"
-        makefile.write_text(
-            makefile.read_text().replace(" /usr/src", f" {root}/usr/src"))
+        build.run("fetching the kernel", [
+            TOP / "scripts" / "fetch-headers", "--image", "6.12", arch.name,
+            root])
         if arch.name == "armhf":
             emulate_modpost(root)
 

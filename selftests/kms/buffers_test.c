@@ -134,6 +134,47 @@ TEST_F(lit, bad_framebuffers_are_refused)
 	EXPECT_EQ(EINVAL, add_fb_with(fd, &fb, &fb.flags, DRM_MODE_FB_MODIFIERS));
 }
 
+TEST_F(lit, the_legacy_call_names_a_format_by_its_depth)
+{
+	const struct kms_buffer *buffer = &self->back;
+	struct drm_mode_fb_cmd fb = {
+		.width = buffer->width,
+		.height = buffer->height,
+		.pitch = buffer->pitch,
+		.bpp = 32,
+		.depth = 24,
+		.handle = buffer->handle,
+	};
+	struct drm_mode_fb_cmd2 made = { };
+	int fd = self->kms.fd;
+
+	if (buffer->format != DRM_FORMAT_XRGB8888)
+		SKIP(return, "the driver has no XRGB8888 on this panel");
+	ASSERT_EQ(0, errno_of(fd, DRM_IOCTL_MODE_ADDFB, &fb));
+	made.fb_id = fb.fb_id;
+	ASSERT_EQ(0, errno_of(fd, DRM_IOCTL_MODE_GETFB2, &made));
+	EXPECT_EQ(DRM_FORMAT_XRGB8888, made.pixel_format);
+	EXPECT_EQ(0, kms_show(&self->kms, fb.fb_id));
+
+	fb.depth = 25;
+	EXPECT_EQ(EINVAL, errno_of(fd, DRM_IOCTL_MODE_ADDFB, &fb));
+}
+
+TEST_F(lit, any_framebuffer_may_be_called_dirty)
+{
+	drmModeClip clip = { 1, 1, 9, 9 };
+	int fd = self->kms.fd;
+
+	if (!kms_property(&self->kms, self->kms.primary, "FB_DAMAGE_CLIPS", NULL))
+		SKIP(return, "the driver needs no notice of changes");
+	EXPECT_EQ(0, drmModeDirtyFB(fd, self->front.fb, &clip, 1));
+	EXPECT_EQ(0, drmModeDirtyFB(fd, self->front.fb, NULL, 0));
+	EXPECT_EQ(0, drmModeDirtyFB(fd, self->back.fb, &clip, 1));
+	EXPECT_EQ(self->front.fb, value_of(&self->kms, self->kms.primary, "FB_ID"));
+	EXPECT_EQ(-EINVAL, drmModeDirtyFB(fd, self->front.fb, NULL, 1));
+	EXPECT_EQ(-ENOENT, drmModeDirtyFB(fd, 0, &clip, 1));
+}
+
 TEST_F(lit, every_listed_format_can_be_shown)
 {
 	struct kms *kms = &self->kms;

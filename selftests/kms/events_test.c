@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Flip events, fences and the vblank counter. */
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -60,6 +61,39 @@ TEST_F(lit, a_flip_gives_one_event)
 
 	ASSERT_EQ(0, drmModePageFlip(kms->fd, kms->crtc, self->front.fb, 0, NULL));
 	EXPECT_EQ(-ETIMEDOUT, kms_wait_event(kms, PATIENCE_MS, NULL));
+}
+
+TEST_F(lit, a_bad_flip_changes_nothing_and_gives_no_event)
+{
+	const uint32_t event = DRM_MODE_PAGE_FLIP_EVENT;
+	struct kms *kms = &self->kms;
+	struct kms_buffer small;
+
+	ASSERT_EQ(0, kms_buffer_create(kms, &small, kms->width, kms->height - 1,
+				       self->front.format));
+	EXPECT_EQ(-ENOSPC, drmModePageFlip(kms->fd, kms->crtc, small.fb, event, NULL));
+	EXPECT_EQ(-ENOENT, drmModePageFlip(kms->fd, kms->crtc, 0, event, NULL));
+	EXPECT_EQ(-ENOENT, drmModePageFlip(kms->fd, kms->primary, self->back.fb, event, NULL));
+	EXPECT_EQ(-EINVAL, drmModePageFlip(kms->fd, kms->crtc, self->back.fb, 1u << 31, NULL));
+	EXPECT_EQ(-ETIMEDOUT, kms_wait_event(kms, 100, NULL));
+	EXPECT_EQ(self->front.fb, value_of(kms, kms->primary, "FB_ID"));
+}
+
+TEST_F(lit, an_event_is_read_whole_or_not_at_all)
+{
+	void *hole = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	struct pollfd card = { .fd = self->kms.fd, .events = POLLIN };
+	struct drm_event_vblank events[2];
+
+	ASSERT_EQ(0, fcntl(card.fd, F_SETFL, O_NONBLOCK));
+	ASSERT_EQ(0, kms_flip(&self->kms, self->back.fb));
+	ASSERT_EQ(1, poll(&card, 1, PATIENCE_MS));
+	EXPECT_EQ(0, read(card.fd, events, sizeof(*events) - 1));
+	EXPECT_EQ(-1, read(card.fd, hole, sizeof(*events)));
+	EXPECT_EQ(EFAULT, errno);
+	EXPECT_EQ(sizeof(*events), read(card.fd, events, sizeof(events)));
+	EXPECT_EQ(-1, read(card.fd, events, sizeof(events)));
+	EXPECT_EQ(EAGAIN, errno);
 }
 
 TEST_F(lit, a_second_flip_has_to_wait_for_the_first)
@@ -182,6 +216,30 @@ TEST_F(lit, a_vblank_event_comes_when_asked_for)
 	ASSERT_EQ(0, kms_wait_event(kms, PATIENCE_MS, &event));
 	EXPECT_EQ(DRM_EVENT_VBLANK, event.type);
 	EXPECT_EQ(queued.sequence, event.sequence);
+	EXPECT_EQ(0x1234, event.user_data);
+}
+
+TEST_F(lit, the_sequence_ioctls_count_the_same_vblanks)
+{
+	struct kms *kms = &self->kms;
+	struct pollfd card = { .fd = kms->fd, .events = POLLIN };
+	struct drm_event_crtc_sequence event;
+	uint64_t sequence, ns, queued;
+	struct kms_event vblank;
+
+	if (!has_vblank(kms))
+		SKIP(return, NEEDS_VBLANK);
+	ASSERT_EQ(0, wait_vblank(kms, _DRM_VBLANK_RELATIVE, 1, &vblank));
+	ASSERT_EQ(0, drmCrtcGetSequence(kms->fd, kms->crtc, &sequence, &ns));
+	EXPECT_EQ(vblank.sequence, (uint32_t)sequence);
+	EXPECT_EQ(vblank.time_us, ns / 1000);
+
+	ASSERT_EQ(0, drmCrtcQueueSequence(kms->fd, kms->crtc, 0, sequence + 3, &queued, 0x1234));
+	EXPECT_EQ(sequence + 3, queued);
+	ASSERT_EQ(1, poll(&card, 1, PATIENCE_MS));
+	ASSERT_EQ(sizeof(event), read(kms->fd, &event, sizeof(event)));
+	EXPECT_EQ(DRM_EVENT_CRTC_SEQUENCE, event.base.type);
+	EXPECT_EQ(queued, event.sequence);
 	EXPECT_EQ(0x1234, event.user_data);
 }
 

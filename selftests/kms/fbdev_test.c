@@ -107,6 +107,8 @@ TEST_F(fbdev, panning_stays_inside_the_virtual_screen)
 	uint32_t last = mode.yres_virtual - mode.yres;
 	struct kms kms;
 
+	if (!last)
+		SKIP(return, "there is no room to pan: see drm_kms_helper.drm_fbdev_overalloc");
 	mode.yoffset = last;
 	ASSERT_EQ(0, ioctl(self->fd, FBIOPAN_DISPLAY, &mode));
 	mode.yoffset = last + 1;
@@ -120,6 +122,33 @@ TEST_F(fbdev, panning_stays_inside_the_virtual_screen)
 	ASSERT_EQ(0, kms_open(&kms, driver_name()));
 	EXPECT_EQ(last, value_of(&kms, kms.primary, "SRC_Y") >> 16);
 	kms_close(&kms);
+}
+
+TEST_F(fbdev, the_panel_shows_what_was_written_and_panned_to)
+{
+	struct fb_var_screeninfo mode = self->mode;
+	uint32_t format = mode.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	size_t pitch = self->layout.line_length, size = pitch * mode.yres_virtual;
+	struct rect window = { 0, 0, mode.xres, mode.yres };
+	struct rng rng = rng_seed(1);
+	struct picture *all;
+	uint8_t *bytes;
+
+	if (!model_present())
+		SKIP(return, NEEDS_MODEL);
+	ASSERT_EQ(mode.bits_per_pixel, 8 * pixel_bytes(format));
+	all = picture_new(mode.xres, mode.yres_virtual);
+	picture_test_card(all, &rng);
+	bytes = calloc(1, size);
+	picture_store(all, format, bytes, pitch);
+	ASSERT_EQ(size, pwrite(self->fd, bytes, size, 0));
+
+	for (int half = 0; half <= 2; half++) {
+		window.y = half * (mode.yres_virtual - mode.yres) / 2;
+		mode.yoffset = window.y;
+		ASSERT_EQ(0, ioctl(self->fd, FBIOPAN_DISPLAY, &mode));
+		EXPECT_TRUE(model_shows(picture_crop(all, window), pixel_mask(DRM_FORMAT_RGB565)));
+	}
 }
 
 TEST_F(fbdev, only_modes_that_fit_are_taken)

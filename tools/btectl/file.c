@@ -16,6 +16,7 @@ static bool fill_and_close(FILE *file, bool (*fill)(void *data, FILE *file), voi
 /* Through a second file, so that a failure leaves an earlier one as it was. */
 static void replace_file(const char *path, bool (*fill)(void *data, FILE *file), void *data)
 {
+	struct stat old;
 	char *draft;
 	FILE *file;
 	int error;
@@ -25,6 +26,9 @@ static void replace_file(const char *path, bool (*fill)(void *data, FILE *file),
 	file = fopen(draft, "wbx");
 	if (!file)
 		err(EXIT_FAILURE, "cannot write %s", path);
+	/* A screen may show secrets. File systems without modes refuse, which is no matter. */
+	if (!stat(path, &old))
+		fchmod(fileno(file), old.st_mode & ACCESSPERMS);
 	if (!fill_and_close(file, fill, data) || rename(draft, path)) {
 		error = errno;
 		unlink(draft);

@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pictures in memory, and PNG files. */
+#include <ctype.h>
+#include <endian.h>
 #include <png.h>
 #include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "btectl.h"
 
@@ -9,6 +14,7 @@
 #define MAX_MEGAPIXELS	64
 
 #define SIGNATURE_BYTES	8
+#define CRC_BYTES	4
 
 pixman_image_t *image_new(pixman_format_code_t format, int width, int height)
 {
@@ -50,6 +56,35 @@ static void read_bytes(png_struct *png, png_byte *data, size_t size)
 	errx(EXIT_FAILURE, "%s: the file is cut short", path);
 }
 
+/*
+ * Hops from chunk to chunk, so that a large picture is not decoded only to find
+ * that its end is missing. A pipe has to be read to find that out.
+ */
+static bool is_cut_short(int fd)
+{
+	struct {
+		uint32_t length;
+		uint8_t type[4];
+	} chunk;
+	struct stat status;
+	int64_t at = SIGNATURE_BYTES;
+
+	if (fstat(fd, &status) || !S_ISREG(status.st_mode))
+		return false;
+	do {
+		if (pread(fd, &chunk, sizeof(chunk), at) != sizeof(chunk))
+			return true;
+		/* This is damage, which libpng will name. */
+		for (size_t i = 0; i < sizeof(chunk.type); i++)
+			if (!isalpha(chunk.type[i]))
+				return false;
+		at += (int64_t)be32toh(chunk.length) + sizeof(chunk) + CRC_BYTES;
+		if (at > status.st_size)
+			return true;
+	} while (memcmp(chunk.type, "IEND", sizeof(chunk.type)));
+	return false;
+}
+
 static FILE *open_png(const char *path)
 {
 	png_byte signature[SIGNATURE_BYTES];
@@ -62,6 +97,8 @@ static FILE *open_png(const char *path)
 		errx(EXIT_FAILURE, "%s: the file is empty", path);
 	if (png_sig_cmp(signature, 0, size))
 		errx(EXIT_FAILURE, "%s: not a PNG file", path);
+	if (is_cut_short(fileno(file)))
+		errx(EXIT_FAILURE, "%s: the file is cut short", path);
 	return file;
 }
 

@@ -33,7 +33,7 @@ boots() {
 }
 
 boots_from_assignments() {
-	btectl splash --flash 0 --backlight pwm0 wide.png image $timing &&
+	btectl splash --chip-select 0 --backlight pwm0 wide.png image $timing &&
 		cat image >"$model/flash0" && boots wide.png &&
 		equal "$(pin pwm0_permille) $(pin pwm1_permille)" "1000 0" &&
 		equal "$(grep -E '^h(sync-len|back|front)' "$model/mode" | xargs)" \

@@ -15,7 +15,7 @@
 #define EXIT_USAGE		2
 #define MAX_COMMAND_OPTIONS	8
 
-/* main.c */
+/* The commands, which main.c finds in these tables. */
 
 struct command_option {
 	const char *name;
@@ -53,6 +53,8 @@ extern const struct command demo_commands[];
 extern const struct command splash_commands[];
 extern const struct command doctor_commands[];
 
+/* call.c */
+
 /* The option's value, "" if it takes none, or NULL if it was not given. */
 const char *call_option(const struct call *call, const char *name);
 
@@ -87,18 +89,20 @@ struct bte_rect parse_rect(const char *text);
 /* X,Y */
 void parse_point(const char *text, int *x, int *y);
 /* X,Y or one number for both. */
-struct bte_point parse_pair(const char *what, const char *text);
+struct bte_point parse_pair(const char *what, const char *text, int low, int high);
 unsigned int parse_rop(const char *text);
 unsigned int parse_alpha(const char *text);
 /* Decimal, or hexadecimal after 0x. */
 uint32_t parse_address(const char *text);
 
-/* display.c: commands share one device and one surface, each made on first use. */
+/* must.c */
 
 /* Ends the program with bte_error() if a libbte call has failed. */
 void must(int result);
 /* As calloc(). */
 void *must_allocate(size_t count, size_t size);
+
+/* display.c: commands share one device and one surface, each made on first use. */
 
 void display_select(const char *path);
 struct bte_device *display_device(void);
@@ -107,7 +111,6 @@ struct bte_device *display_find(void);
 /* Makes sure that no other program owns the display. */
 void display_own(void);
 struct bte_rect display_rect(void);
-/* For use before the canvas is made, which can take seconds on a slow bus. */
 void display_require_inside(struct bte_rect rect);
 
 enum canvas_start {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Commands that lay a picture from a file, or from flash, over what the screen was showing. */
 #include <limits.h>
+#include <strings.h>
 #include <sys/param.h>
 
 #include "btectl.h"
@@ -150,13 +151,21 @@ static void run_bitmap(const struct call *call)
 	pixman_image_unref(sprite.image);
 }
 
+static int first_flash(void)
+{
+	uint32_t fitted = bte_info(display_device())->flashes;
+
+	return fitted ? ffs(fitted) - 1 : 0;
+}
+
 static void run_flash(const struct call *call)
 {
 	bool whole = call->arg_count == 1;
 	struct bte_rect rect = whole ? display_rect() : parse_rect(call->args[1]);
 	uint32_t offset = parse_address(call->args[0]);
-	int flash = parse_number("a chip select", call_option(call, "select") ?: "0", 0, 1);
 	int pitch = parse_number("a pitch", call_option(call, "pitch") ?: "0", 0, INT_MAX);
+	const char *select = call_option(call, "chip-select");
+	int flash = select ? parse_number("a chip select", select, 0, 1) : first_flash();
 
 	must(bte_load_flash(display_canvas(whole ? CANVAS_BLANK : CANVAS_FROM_SCREEN), rect, flash,
 			    offset, pitch));
@@ -198,7 +207,7 @@ const struct command blit_commands[] = {
 		.min_args = 1,
 		.max_args = 2,
 		.options = {
-			{ "select", "0|1", "which flash (default: 0)" },
+			{ "chip-select", "0|1", "which flash (default: the first)" },
 			{ "pitch", "BYTES", "from row to row (default: no gap)" },
 		},
 		.run = run_flash,

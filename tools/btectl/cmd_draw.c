@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Commands that run one op on what the screen was showing. */
+/* Commands that fill and copy rectangles of what the screen was showing. */
 #include "btectl.h"
 
 static void run_fill(const struct call *call)

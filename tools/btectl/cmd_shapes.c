@@ -4,6 +4,9 @@
 
 #include "btectl.h"
 
+/* More than any screen. */
+#define MAX_RADIUS 8192
+
 static const struct keyword quadrants[] = {
 	{ "top-left", DRM_BTE_QUADRANT_TOP_LEFT }, { "top-right", DRM_BTE_QUADRANT_TOP_RIGHT },
 	{ "bottom-left", DRM_BTE_QUADRANT_BOTTOM_LEFT },
@@ -17,6 +20,11 @@ static struct bte_point point_of(const char *text)
 
 	parse_point(text, &point.x, &point.y);
 	return point;
+}
+
+static struct bte_point radius_of(const char *text)
+{
+	return parse_pair("a radius", text, 0, MAX_RADIUS);
 }
 
 static void run_line(const struct call *call)
@@ -45,7 +53,7 @@ static void run_triangle(const struct call *call)
 
 static void run_rect(const struct call *call)
 {
-	struct bte_point radius = parse_pair("a radius", call_option(call, "radius") ?: "0");
+	struct bte_point radius = radius_of(call_option(call, "radius") ?: "0");
 	uint32_t color = parse_color(call->args[0]);
 	struct bte_rect rect = parse_rect(call->args[1]);
 
@@ -56,7 +64,7 @@ static void run_rect(const struct call *call)
 static void run_ellipse(const struct call *call)
 {
 	struct bte_point centre = point_of(call->args[1]);
-	struct bte_point radius = parse_pair("a radius", call->args[2]);
+	struct bte_point radius = radius_of(call->args[2]);
 	const char *arc = call_option(call, "arc");
 	uint32_t quadrant = arc ? parse_keyword("a quadrant; give one of", arc, quadrants) : 0;
 	uint32_t color = parse_color(call->args[0]);

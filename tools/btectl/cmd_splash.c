@@ -157,7 +157,8 @@ static void read_board(struct boot_board *board, const struct call *call)
 	board->crystal_hz = parse_number("a crystal's frequency",
 					 call_option(call, "crystal") ?: "10000000", 5000000,
 					 31000000);
-	board->chip_select = parse_number("a chip select", call_option(call, "flash") ?: "1", 0, 1);
+	board->chip_select = parse_number("a chip select", call_option(call, "chip-select") ?: "1",
+					  0, 1);
 	board->panel_bits = keyword_option(call, "panel-bits", "24", panel_bits);
 	board->color_order = keyword_option(call, "color-order", "rgb", color_orders);
 	board->backlight = keyword_option(call, "backlight", "pwm1", backlights);
@@ -229,7 +230,7 @@ const struct command splash_commands[] = {
 			{ "panel-bits", "16|18|24", "data lines to the panel (default: 24)" },
 			{ "color-order", "ORDER", "on those lines (default: rgb)" },
 			{ "backlight", "PIN", "pwm0[-low], pwm1[-low] or none (default: pwm1)" },
-			{ "flash", "0|1", "the flash's chip select (default: 1)" },
+			{ "chip-select", "0|1", "of the flash that it is for (default: 1)" },
 		},
 		.run = run_splash,
 	},

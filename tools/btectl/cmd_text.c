@@ -17,10 +17,8 @@ static unsigned int parse_font(const char *text)
 static struct bte_text_style parse_cell(const struct call *call)
 {
 	static const struct keyword heights[] = { { "16", 16 }, { "24", 24 }, { "32", 32 }, { } };
-	struct bte_point scale = parse_pair("a scale", call_option(call, "scale") ?: "1");
+	struct bte_point scale = parse_pair("a scale", call_option(call, "scale") ?: "1", 1, 4);
 
-	if (!scale.x || !scale.y)
-		errx(EXIT_USAGE, "a scale is 1 to 4");
 	return (struct bte_text_style){
 		.color = parse_color(call->args[0]),
 		.height = parse_keyword("a height; give one of",

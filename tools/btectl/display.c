@@ -16,23 +16,11 @@ static struct bte_device *device;
 static struct bte_surface *canvas;
 static bool canvas_shown;
 
-void must(int result)
-{
-	if (result)
-		errx(EXIT_FAILURE, "%s", bte_error());
-}
-
-void *must_allocate(size_t count, size_t size)
-{
-	void *memory = calloc(count, size);
-
-	if (!memory)
-		errx(EXIT_FAILURE, "not enough memory");
-	return memory;
-}
-
 void display_select(const char *path)
 {
+	if (device_path && strcmp(device_path, path))
+		errx(EXIT_USAGE, "all commands share one display: give %s or %s", device_path,
+		     path);
 	device_path = path;
 }
 

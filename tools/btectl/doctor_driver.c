@@ -57,13 +57,14 @@ unsigned long driver_value(const char *name)
 	return strtoul(first_entry(name) ?: "0", NULL, 10);
 }
 
-void driver_verdicts(void (*each)(const char *op, const char *verdict))
+bool driver_verdicts(void (*each)(const char *op, const char *verdict, void *data), void *data)
 {
 	for (char *rest = first_entry("op"); rest; rest = next_entry("op")) {
 		const char *op = strsep(&rest, " ");
 
-		each(op, rest ?: "");
+		each(op, rest ?: "", data);
 	}
+	return diagnosis;
 }
 
 int driver_try_clocks(unsigned long write_hz, unsigned long read_hz)

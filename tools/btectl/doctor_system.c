@@ -38,22 +38,33 @@ static size_t read_file(const char *path, char *data, size_t size)
 typedef void chip_visitor(const char *device, const char *compatible);
 typedef void message_visitor(const char *text, void *data);
 
+/* The compatible that names one of our chips, or NULL. That of a module may come before it. */
+static const char *chip_of(const char *device)
+{
+	static const char * const prefixes[] = { "levetop,lt738", "levetop,lt768", "raio,ra887" };
+	static char names[256];
+	size_t length = read_file(path_of(device, "of_node/compatible"), names, sizeof(names));
+
+	for (const char *name = names; name < names + length; name += strlen(name) + 1)
+		for (size_t i = 0; i < ARRAY_SIZE(prefixes); i++)
+			if (!strncmp(name, prefixes[i], strlen(prefixes[i])))
+				return name;
+	return NULL;
+}
+
 /* Calls @each with the sysfs directory of every such chip, and counts them. */
 static unsigned int visit_chips(chip_visitor *each)
 {
-	static const char * const prefixes[] = { "levetop,lt738", "levetop,lt768", "raio,ra887" };
 	unsigned int count = 0;
 	glob_t devices = { };
-	char name[64];
 
 	glob("/sys/bus/{spi,i2c,platform}/devices/*", GLOB_BRACE, NULL, &devices);
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
-		read_file(path_of(devices.gl_pathv[i], "of_node/compatible"), name, sizeof(name));
-		for (size_t j = 0; j < ARRAY_SIZE(prefixes); j++) {
-			if (!strncmp(name, prefixes[j], strlen(prefixes[j]))) {
-				each(devices.gl_pathv[i], name);
-				count++;
-			}
+		const char *chip = chip_of(devices.gl_pathv[i]);
+
+		if (chip) {
+			each(devices.gl_pathv[i], chip);
+			count++;
 		}
 	}
 	globfree(&devices);
@@ -88,6 +99,15 @@ static void keep_cause(const char *text, void *cause)
 		snprintf(cause, CAUSE_SIZE, "%s", text);
 }
 
+/* /sys/module lacks a driver that is built into the kernel. */
+static bool bus_has_driver(const char *device, const char *driver)
+{
+	char name[64];
+
+	snprintf(name, sizeof(name), "subsystem/drivers/%s", driver);
+	return !access(path_of(device, name), F_OK);
+}
+
 static void explain_device(const char *device, const char *compatible)
 {
 	const char *module = strcmp(compatible, "raio,ra8875") ? "lt7381" : "ra8875";
@@ -100,7 +120,7 @@ static void explain_device(const char *device, const char *compatible)
 		report_problem("%s has taken the chip: blacklist that module", basename(driver));
 	else if (driver)
 		report_problem("%s", bte_error());
-	else if (access(path_of("/sys/module", module), F_OK))
+	else if (!bus_has_driver(device, module))
 		report_problem("the module is not loaded: run 'modprobe %s'", module);
 	else if (!visit_messages(device, keep_cause, cause) || !*cause)
 		report_problem("the driver has not taken the chip: see 'dmesg', as root");

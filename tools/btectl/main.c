@@ -73,32 +73,13 @@ static const struct command *find_command(const char *name)
 	errx(EXIT_USAGE, "no command '%s': see 'btectl --help'", name);
 }
 
-const char *call_option(const struct call *call, const char *name)
+static void refuse_option(const char *word)
 {
-	for (int i = 0; i < MAX_COMMAND_OPTIONS && call->command->options[i].name; i++)
-		if (!strcmp(call->command->options[i].name, name))
-			return call->option_values[i];
-	return NULL;
-}
-
-void call_one_of(const struct call *call, const char *const *names)
-{
-	const char *first = NULL;
-
-	for (; *names; names++) {
-		if (!call_option(call, *names))
-			continue;
-		if (first)
-			errx(EXIT_USAGE, "give --%s or --%s, not both", first, *names);
-		first = *names;
-	}
-}
-
-uint32_t call_background(const struct call *call)
-{
-	const char *color = call_option(call, "background");
-
-	return color ? parse_color(color) : BTE_TRANSPARENT;
+	if (!optopt)
+		errx(EXIT_USAGE, "no option '%s': see 'btectl --help'", word);
+	if (optopt >= FIRST_COMMAND_OPTION || optopt == 'h' || optopt == 'V')
+		errx(EXIT_USAGE, "%.*s takes no value", (int)strcspn(word, "="), word);
+	errx(EXIT_USAGE, "no option '-%c': see 'btectl --help', or put '--' before a text", optopt);
 }
 
 /* Skips argv[0]. With no command in @call yet, it stops at the first other word. */
@@ -135,9 +116,8 @@ static void parse_options(int argc, char **argv, struct call *call)
 		case ':':
 			errx(EXIT_USAGE, "%s needs a value: see 'btectl --help'", argv[optind - 1]);
 		case '?':
-			if (optopt && optopt < FIRST_COMMAND_OPTION)
-				errx(EXIT_USAGE, "no option '-%c': see 'btectl --help'", optopt);
-			errx(EXIT_USAGE, "no option '%s': see 'btectl --help'", argv[optind - 1]);
+			refuse_option(argv[optind - 1]);
+			break;
 		default:
 			call->option_values[key - FIRST_COMMAND_OPTION] = optarg ?: "";
 		}
@@ -164,15 +144,19 @@ static void parse_call(int argc, char **argv, struct call *call)
 		errx(EXIT_USAGE, "usage: btectl %s %s", command->name, command->synopsis);
 }
 
+/* Right after "--" it is only a word, such as a text to write. */
+static bool is_separator(char **word)
+{
+	return !strcmp(word[0], SEPARATOR) && strcmp(word[-1], "--");
+}
+
 int main(int argc, char **argv)
 {
-	struct call *calls = calloc(argc, sizeof(*calls));
+	struct call *calls = must_allocate(argc, sizeof(*calls));
 	int count = 0, start = 0;
 
-	if (!calls)
-		err(EXIT_FAILURE, "cannot start");
 	for (int end = 1; end <= argc; end++) {
-		if (end == argc || !strcmp(argv[end], SEPARATOR)) {
+		if (end == argc || is_separator(argv + end)) {
 			parse_call(end - start, argv + start, &calls[count++]);
 			start = end;
 		}

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "btectl.h"
 
@@ -111,14 +112,17 @@ void parse_point(const char *text, int *x, int *y)
 	*y = values[1];
 }
 
-struct bte_point parse_pair(const char *what, const char *text)
+struct bte_point parse_pair(const char *what, const char *text, int low, int high)
 {
 	int values[2];
+	bool one = scan(text, "#", values);
 
-	if (scan(text, "#", values))
-		return (struct bte_point){ values[0], values[0] };
-	if (!scan(text, "#,#", values))
-		errx(EXIT_USAGE, "'%s' is not %s: give one number or two, such as 2,3", text, what);
+	if (one)
+		values[1] = values[0];
+	if ((!one && !scan(text, "#,#", values)) || MIN(values[0], values[1]) < low ||
+	    MAX(values[0], values[1]) > high)
+		errx(EXIT_USAGE, "'%s' is not %s: give N or N,N, from %d to %d", text, what, low,
+		     high);
 	return (struct bte_point){ values[0], values[1] };
 }
 

@@ -451,7 +451,7 @@ enum drm_bte_refusal {
 #define DRM_BTE_SUBMIT_FENCE_OUT	0x1
 
 /* In &drm_bte_submit.refused_op: no single op is to blame. */
-#define DRM_BTE_INDEX_NONE			0xffffffff
+#define DRM_BTE_INDEX_NONE		0xffffffff
 
 /**
  * struct drm_bte_submit - Queue a list of ops

@@ -25,9 +25,9 @@ static int lt7381_wait_awake(struct bte_device *bte, unsigned long timeout_us)
 }
 
 /* This ends an op that waits for host data, and keeps the registers. */
-static int lt7381_soft_reset(struct bte_device *bte, u8 keep)
+static int lt7381_soft_reset(struct bte_device *bte)
 {
-	bte_bus_write(bte->bus, LT7381_RESET, LT7381_RESET_SOFT | keep, 1);
+	bte_bus_write(bte->bus, LT7381_RESET, LT7381_RESET_SOFT, 1);
 	bte_bus_sleep(bte->bus, LT7381_POLL_US);
 	return lt7381_wait_awake(bte, LT7381_RESET_US);
 }
@@ -44,7 +44,7 @@ static int lt7381_reset(struct bte_device *bte)
 		bte_bus_write(bte->bus, LT7381_POWER, 0, 1);
 		ret = lt7381_wait_awake(bte, pulsed ? LT7381_RESET_US : LT7381_WAKE_US);
 	}
-	ret = ret ?: lt7381_soft_reset(bte, 0);
+	ret = ret ?: lt7381_soft_reset(bte);
 
 	echo = bte_check_echo(bte, LT7381_FOREGROUND, 0xff);
 	if (ret && !echo)
@@ -201,18 +201,12 @@ bool lt7381_is_running(struct bte_device *bte)
 	return status & LT7381_STATUS_SDRAM_READY && !(status & LT7381_STATUS_INHIBITED);
 }
 
-/* On Levetop's chips the register also has the bit that has switched to the PLLs. */
-static int lt7381_end_op(struct bte_device *bte)
-{
-	return lt7381_soft_reset(bte, to_lt7381(bte)->variant->raio ? 0 : LT7381_RESET_APPLY_PLL);
-}
-
 int lt7381_resync(struct bte_device *bte, bool cut_short)
 {
 	struct bte_bus *bus = bte->bus;
 
 	lt7381_clock_slow_bus(bte);
-	if (cut_short && (!lt7381_is_running(bte) || lt7381_end_op(bte)))
+	if (cut_short && (!lt7381_is_running(bte) || lt7381_soft_reset(bte)))
 		return -EIO;
 	/* No document says which of these a reset leaves as they were. */
 	if (!lt7381_is_running(bte) || (bte_bus_status(bus) & LT7381_STATUS_BUSY) ||

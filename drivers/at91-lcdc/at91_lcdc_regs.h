@@ -29,8 +29,8 @@
 #define LCDC_DISTYPE_TFT		2
 #define LCDC_SCANMOD_DUAL		BIT(2)
 #define LCDC_IFWIDTH			GENMASK(4, 3)
-#define LCDC_IFWIDTH_8			(1 << 3)
-#define LCDC_IFWIDTH_16			(2 << 3)
+#define LCDC_IFWIDTH_8			BIT(3)
+#define LCDC_IFWIDTH_16			BIT(4)
 #define LCDC_PIXELSIZE			GENMASK(7, 5)
 #define LCDC_PIXELSIZE_24		5
 #define LCDC_PIXELSIZE_32		6

@@ -127,7 +127,8 @@ TEST_F(fbdev, panning_stays_inside_the_virtual_screen)
 TEST_F(fbdev, the_panel_shows_what_was_written_and_panned_to)
 {
 	struct fb_var_screeninfo mode = self->mode;
-	uint32_t format = mode.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	uint32_t format = fbdev_format(&mode);
+	uint32_t shown_bits = pixel_mask(format) & pixel_mask(DRM_FORMAT_RGB565);
 	size_t pitch = self->layout.line_length, size = pitch * mode.yres_virtual;
 	struct rect window = { 0, 0, mode.xres, mode.yres };
 	struct rng rng = rng_seed(1);
@@ -147,7 +148,7 @@ TEST_F(fbdev, the_panel_shows_what_was_written_and_panned_to)
 		window.y = half * (mode.yres_virtual - mode.yres) / 2;
 		mode.yoffset = window.y;
 		ASSERT_EQ(0, ioctl(self->fd, FBIOPAN_DISPLAY, &mode));
-		EXPECT_TRUE(model_shows(picture_crop(all, window), pixel_mask(DRM_FORMAT_RGB565)));
+		EXPECT_TRUE(model_shows(picture_crop(all, window), shown_bits));
 	}
 }
 

@@ -69,9 +69,14 @@ later_hang() {
 # hang_once: until the driver has noticed, and then all is well for a while.
 hang_once() {
 	dmesg --clear && set_options fault-expand=2 || return
-	TFT_SEQUENCES=12 planner-model &
-	until dmesg | grep -q 'timed out'; do sleep 0.001; done
-	set_options && wait $!
+	[ -p /run/messages ] || mkfifo /run/messages
+	dmesg --follow >/run/messages &
+	follower=$!
+	picture_is_right &
+	timeout 60 grep -q 'timed out' /run/messages && set_options && wait $!
+	status=$?
+	kill "$follower" 2>/dev/null
+	return $status
 }
 
 occasional_hang() {

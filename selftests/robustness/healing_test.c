@@ -10,6 +10,8 @@
 /* Longer than the checks take to go round all registers. */
 #define ROTATION_S	30
 #define REPAINT_S	5
+/* As many as are sure to fit in the time that one test has. */
+#define MAX_BROWNOUTS	(TEST_TIMEOUT_DEFAULT / (2 * (1 + NOTICE_S)))
 
 FIXTURE(healing) {
 	struct stage stage;
@@ -63,7 +65,7 @@ TEST_F(healing, brownout)
 {
 	struct picture *expected = use_all_planes(&self->stage);
 
-	for (unsigned int i = 0; i < rounds(3); i++) {
+	for (unsigned int i = 0; i < rounds(3) && i < MAX_BROWNOUTS; i++) {
 		usleep(rng_range(&self->stage.rng, 0, 1000000));
 		ASSERT_TRUE(model_stimulate("brownout", "1"));
 		ASSERT_FALSE(model_lit());

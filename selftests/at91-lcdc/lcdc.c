@@ -15,7 +15,7 @@ char *read_text(const char *path)
 	size_t room = 0;
 
 	if (!file || getdelim(&text, &room, '\0', file) < 0)
-		err(2, "%s", path);
+		err(1, "%s", path);
 	fclose(file);
 	return text;
 }
@@ -29,7 +29,7 @@ uint32_t lcdc_register(const char *name)
 	snprintf(key, sizeof(key), " %s ", name);
 	place = strstr(text, key);
 	if (!place)
-		errx(2, "the model has no register %s", name);
+		errx(1, "the model has no register %s", name);
 	value = strtoul(place + strlen(key), NULL, 16);
 	free(text);
 
@@ -41,13 +41,13 @@ uint32_t lcdc_register(const char *name)
 void lcdc_option(const char *name, uint32_t value)
 {
 	if (!model_set_option(name, value))
-		errx(2, "cannot set %s", name);
+		errx(1, "cannot set %s", name);
 }
 
 void lcdc_stimulus(const char *name, uint32_t value)
 {
 	if (!model_stimulate(name, "%u", value))
-		errx(2, "cannot inject %s", name);
+		errx(1, "cannot inject %s", name);
 }
 
 void lcdc_wait_frames(unsigned int frames)

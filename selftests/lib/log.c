@@ -12,7 +12,7 @@ int log_open(void)
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
 	if (log < 0 || lseek(log, 0, SEEK_END) < 0)
-		err(2, "/dev/kmsg");
+		err(1, "/dev/kmsg");
 	return log;
 }
 

@@ -224,5 +224,5 @@ void model_write_flash(unsigned int select, const void *data, size_t size)
 	FILE *file = fopen(model_file(select ? "flash1" : "flash0"), "w");
 
 	if (!file || fwrite(data, 1, size, file) != size || fclose(file))
-		err(2, "cannot write the model's flash %u", select);
+		err(1, "cannot write the model's flash %u", select);
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The kselftest harness and all of this library. */
+/*
+ * The kselftest harness and all of this library. A helper that gives up must exit
+ * with 1: the harness takes 2 for an expected failure, and passes the test.
+ */
 #ifndef SELFTEST_H
 #define SELFTEST_H
 

@@ -41,10 +41,10 @@ struct binding binding_find(void)
 	char link[PATH_MAX];
 
 	if (!device)
-		errx(2, "no card of the driver %s", driver_name());
+		errx(1, "no card of the driver %s", driver_name());
 	snprintf(link, sizeof(link), "%s/driver", device);
 	if (!realpath(link, binding.driver))
-		err(2, "%s", link);
+		err(1, "%s", link);
 	snprintf(binding.device, sizeof(binding.device), "%s", basename(device));
 	free(device);
 	close(card);
@@ -96,11 +96,11 @@ void allocation_fail(unsigned int nth)
 		fail_nth = open("/proc/thread-self/fail-nth", O_RDWR | O_CLOEXEC);
 		if (fail_nth < 0 || !write_file("/sys/kernel/debug/failslab/verbose", "0") ||
 		    !write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "N"))
-			err(2, "cannot set up fault injection");
+			err(1, "cannot set up fault injection");
 	}
 	snprintf(text, sizeof(text), "%u", nth);
 	if (!put(fail_nth, text))
-		err(2, "fail-nth");
+		err(1, "fail-nth");
 }
 
 bool allocation_failed(void)
@@ -108,7 +108,7 @@ bool allocation_failed(void)
 	char left[16] = "";
 
 	if (pread(fail_nth, left, sizeof(left) - 1, 0) < 0 || !put(fail_nth, "0"))
-		err(2, "fail-nth");
+		err(1, "fail-nth");
 	return !atoi(left);
 }
 

@@ -30,7 +30,7 @@ struct sheet stage_sheet(struct stage *stage, unsigned int width, unsigned int h
 	struct sheet sheet = { patchwork(&stage->rng, width, height) };
 
 	if (kms_buffer_create(&stage->kms, &sheet.buffer, width, height, format))
-		errx(2, "cannot make a %ux%u framebuffer", width, height);
+		errx(1, "cannot make a %ux%u framebuffer", width, height);
 	kms_buffer_draw(&sheet.buffer, sheet.picture);
 	return sheet;
 }
@@ -45,7 +45,7 @@ struct sheet stage_surface(struct stage *stage, unsigned int width, unsigned int
 	void *pixels;
 
 	if (drmIoctl(stage->kms.fd, DRM_IOCTL_BTE_SURFACE_CREATE, &create))
-		err(2, "SURFACE_CREATE of %ux%u", width, height);
+		err(1, "SURFACE_CREATE of %ux%u", width, height);
 
 	pixels = calloc(height, create.pitch);
 	picture_store(sheet.picture, stage->format, pixels, create.pitch);
@@ -53,7 +53,7 @@ struct sheet stage_surface(struct stage *stage, unsigned int width, unsigned int
 	op.data = (uintptr_t)pixels;
 	op.pitch = create.pitch;
 	if (drmIoctl(stage->kms.fd, DRM_IOCTL_BTE_SUBMIT, &submit))
-		err(2, "SUBMIT");
+		err(1, "SUBMIT");
 	free(pixels);
 
 	handles[0] = create.handle;
@@ -61,7 +61,7 @@ struct sheet stage_surface(struct stage *stage, unsigned int width, unsigned int
 	sheet.buffer.handle = create.handle;
 	if (drmModeAddFB2(stage->kms.fd, width, height, stage->format, handles, pitches, offsets,
 			  &sheet.buffer.fb, 0))
-		err(2, "AddFB2");
+		err(1, "AddFB2");
 	return sheet;
 }
 
@@ -70,14 +70,14 @@ void stage_open(struct stage *stage)
 	struct kms *kms = &stage->kms;
 
 	if (kms_open(kms, "bte") || drmIoctl(kms->fd, DRM_IOCTL_BTE_GET_INFO, &stage->info))
-		errx(2, "cannot open the bte device");
+		errx(1, "cannot open the bte device");
 
 	stage->format = stage->info.formats[0];
 	stage->mask = pixel_mask(stage->format);
 	stage->rng = rng_seed(5);
 	stage->background = stage_sheet(stage, kms->width, kms->height, DRM_FORMAT_XRGB8888);
 	if (kms_show(kms, stage->background.buffer.fb))
-		errx(2, "cannot light the screen");
+		errx(1, "cannot light the screen");
 }
 
 void stage_close(struct stage *stage)

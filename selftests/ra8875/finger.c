@@ -24,7 +24,7 @@ static int open_by_name(const char *wanted)
 		}
 		close(fd);
 	}
-	errx(2, "no input device is called %s", wanted);
+	errx(1, "no input device is called %s", wanted);
 }
 
 void finger_open(struct finger *finger)
@@ -35,7 +35,7 @@ void finger_open(struct finger *finger)
 	if (ioctl(finger->fd, EVIOCSCLOCKID, &clock) ||
 	    ioctl(finger->fd, EVIOCGABS(ABS_X), &finger->x_axis) ||
 	    ioctl(finger->fd, EVIOCGABS(ABS_Y), &finger->y_axis))
-		err(2, "evdev");
+		err(1, "evdev");
 	finger->x = finger->x_axis.value;
 	finger->y = finger->y_axis.value;
 }
@@ -64,7 +64,7 @@ void finger_watch(struct finger *finger, unsigned int ms)
 	usleep(ms * 1000);
 	while (read(finger->fd, &event, sizeof(event)) == sizeof(event)) {
 		if (event.type == EV_SYN && event.code == SYN_DROPPED)
-			errx(2, "evdev has dropped events");
+			errx(1, "evdev has dropped events");
 		note(finger, &event);
 	}
 }

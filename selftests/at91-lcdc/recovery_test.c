@@ -184,14 +184,14 @@ TEST_F(lit, controller_is_stuck_through_probe_and_modeset)
 	EXPECT_EQ(bare, model_pin("bare_power_ns"));
 }
 
-/* The commit that switches the display off takes several allocations in a row. */
+/* Few allocations belong to the commit, and their place varies, so none is left out. */
 TEST_F(lit, unbind_without_memory_waits_for_the_last_commit)
 {
 	struct kms *kms = &self->scene.kms;
 	int log = log_open();
 	bool failed = true;
 
-	for (unsigned int nth = 1; failed; nth += 5) {
+	for (unsigned int nth = 1; failed; nth++) {
 		drmModeAtomicReq *request = drmModeAtomicAlloc();
 		bool unbound;
 

@@ -79,15 +79,20 @@ static FILE *open_entry(const char *directory, const char *name, const char *mod
 	return fopen(model_file(relative), mode);
 }
 
-unsigned int model_option(const char *name)
+static unsigned int read_number(const char *directory, const char *name)
 {
-	FILE *file = open_entry("options", name, "r");
+	FILE *file = open_entry(directory, name, "r");
 	unsigned int value;
 
 	if (!file || fscanf(file, "%u", &value) != 1)
-		err(1, "the model's option %s", name);
+		err(1, "the model's %s/%s", directory, name);
 	fclose(file);
 	return value;
+}
+
+unsigned int model_option(const char *name)
+{
+	return read_number("options", name);
 }
 
 bool model_set_option(const char *name, unsigned int value)
@@ -111,6 +116,19 @@ bool model_stimulate(const char *name, const char *format, ...)
 	vfprintf(file, format, arguments);
 	va_end(arguments);
 	return !fclose(file);
+}
+
+void model_at_transfer(unsigned int nth, const char *event)
+{
+	FILE *file = fopen(model_file("at-transfer"), "w");
+
+	if (!file || fprintf(file, "%u %s", nth, event) < 0 || fclose(file))
+		err(1, "the model's event %s", event);
+}
+
+unsigned int model_transfers_to_event(void)
+{
+	return read_number(".", "at-transfer");
 }
 
 bool model_lit(void)

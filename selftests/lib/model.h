@@ -21,6 +21,14 @@ unsigned int model_option(const char *name);
 bool model_stimulate(const char *name, const char *format, ...);
 
 /*
+ * Has @event, such as "brownout" or "unplugged 1", happen just before the @nth
+ * transfer from now, or never for 0. A bad one ends the program.
+ */
+void model_at_transfer(unsigned int nth, const char *event);
+/* Zero once it has happened. */
+unsigned int model_transfers_to_event(void);
+
+/*
  * Waits until the panel shows @expected in the bits of @mask, which is usually
  * a pixel_mask(). After five minutes of the guest's time, which pass at once,
  * it prints where they differ and returns false.

@@ -135,6 +135,7 @@ int tft_sim_transfer_fault(struct tft_sim *sim, u64 *stall_ns)
 {
 	u32 *wiring = sim->wiring;
 
+	tft_sim_count_transfer(sim);
 	if (!wiring[TFT_SIM_FAIL_TRANSFER] || --wiring[TFT_SIM_FAIL_TRANSFER])
 		return 0;
 	if (wiring[TFT_SIM_FAIL_COUNT] > 1) {

@@ -27,6 +27,13 @@ struct tft_sim_irq {
 	bool asserted, masked, edge, edge_seen;
 };
 
+/* A stimulus or, without one, a new value for an option of the wiring. */
+struct tft_sim_event {
+	const struct sim_stimulus *stimulus;
+	int wiring;
+	u32 arg[SIM_MAX_ARGS];
+};
+
 struct tft_sim {
 	struct list_head link;
 	struct device *dev;
@@ -37,6 +44,8 @@ struct tft_sim {
 	void *glue_data;
 	u32 wiring[TFT_SIM_WIRING_OPTIONS];
 	unsigned long irq_flags;
+	struct tft_sim_event transfer_event;
+	u32 transfers_to_event;
 
 	struct hrtimer wake_timer;
 	u64 wake_armed;
@@ -63,6 +72,7 @@ int tft_sim_read_properties(struct tft_sim *sim);
 int tft_sim_add_debugfs(struct tft_sim *sim);
 int tft_sim_parse_arguments(char *text, u32 *arg);
 int tft_sim_add_later(struct tft_sim *sim);
+void tft_sim_count_transfer(struct tft_sim *sim);
 int tft_sim_add_gpios(struct tft_sim *sim);
 int tft_sim_add_irq(struct tft_sim *sim);
 void tft_sim_update_irq(struct tft_sim *sim);

@@ -81,8 +81,8 @@ void tft_sim_attach_i2c(struct tft_sim *sim, struct tft_sim *device);
 u32 tft_sim_wiring(struct tft_sim *sim, enum tft_sim_wiring option);
 
 /*
- * Counts a transfer against the fail-* options, with the chip locked. Returns 0,
- * or the error that the transfer is to end with, after *@stall_ns.
+ * Counts a transfer against at-transfer and the fail-* options, with the chip locked.
+ * Returns 0, or the error that the transfer is to end with, after *@stall_ns.
  */
 int tft_sim_transfer_fault(struct tft_sim *sim, u64 *stall_ns);
 

@@ -134,4 +134,31 @@ TEST_F(spi, chosen_transfers_fail)
 	EXPECT_EQ(1, get(self->fd, 0x84, 0));
 }
 
+TEST_F(spi, events_come_before_the_chosen_transfer)
+{
+	write_text(CHIP "at-transfer", "2 unplugged 1");
+	set(self->fd, 0x84, 0x55);
+	set(self->fd, 0x84, 0x66);
+	write_text(OPTIONS "unplugged", "0");
+	EXPECT_EQ(0x55, get(self->fd, 0x84, 0));
+
+	/* Each read is two transfers. */
+	write_text(CHIP "at-transfer", "3 flip-register 0x84 1");
+	EXPECT_EQ(0x55, get(self->fd, 0x84, 0));
+	EXPECT_EQ(0x57, get(self->fd, 0x84, 0));
+}
+
+TEST_F(spi, bad_events_are_refused)
+{
+	static const char * const texts[] = {
+		"1", "x brownout", "1 nothing", "1 brownout 1", "1 unplugged", "1 unplugged 2",
+	};
+	int fd = open(CHIP "at-transfer", O_WRONLY);
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		EXPECT_EQ(-1, write(fd, texts[i], strlen(texts[i])));
+		EXPECT_EQ(EINVAL, errno);
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -30,6 +30,7 @@ bte-y += bte_spi.o
 bte-y += bte_sysfs.o
 bte-y += bte_timing.o
 bte-y += bte_vblank.o
+bte-y += bte_verdict.o
 bte-y += bte_worker.o
 
 bte-y += periph/backlight.o

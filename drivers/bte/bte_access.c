@@ -60,8 +60,11 @@ int bte_engine_wait(struct bte_device *bte)
 	ret = bte_bus_poll(bus, bte->engine_reg, bte->engine_mask, 0,
 			   BTE_ENGINE_MIN_POLL_US + expected_us / 8,
 			   BTE_ENGINE_MARGIN_US + BTE_ENGINE_PATIENCE * expected_us);
+	/* No chip has every bit of its status set, but a pulled-up line without one has. */
+	if (ret && bte_bus_status(bus) == U8_MAX)
+		bte_bus_fail(bus, -ECONNRESET);
 	if (!bus->error)
-		bte_selfcheck_note(bte, ret);
+		bte_verdict_note(bte, ret);
 	bte_bus_fail(bus, ret);
 	return bus->error;
 }

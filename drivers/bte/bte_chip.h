@@ -129,11 +129,12 @@ struct bte_chip_funcs {
 	 */
 	int (*resync)(struct bte_device *bte, bool cut_short);
 	/**
-	 * @is_running: Optional. Tell with one read that the chip answers, and has
-	 * not been reset since @start. With this, the core also reads back what
+	 * @check: Optional. Look briefly at a chip that should be idle. Return
+	 * -ECONNRESET if it does not answer or has been reset since @start, and
+	 * -ETIMEDOUT if its engine is busy. With this, the core also reads back what
 	 * bte_bus_set() has written, and recovers the chip if that has changed.
 	 */
-	bool (*is_running)(struct bte_device *bte);
+	int (*check)(struct bte_device *bte);
 	/** @select_bank: Optional. Make @reg, which may be BTE_BANKED(), readable. */
 	void (*select_bank)(struct bte_device *bte, unsigned int reg);
 	/**

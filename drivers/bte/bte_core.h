@@ -183,8 +183,6 @@ int bte_show(struct bte_device *bte, const struct bte_pos *pos);
 int bte_selfcheck(struct bte_device *bte);
 int bte_selfcheck_move(struct bte_device *bte, enum bte_op_type type, struct bte_pos patch,
 		       u8 *pixels, u16 width, u16 rows);
-int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result);
-void bte_selfcheck_note(struct bte_device *bte, bool hung);
 
 /* bte_timing.c */
 int bte_timing_read(struct bte_device *bte);
@@ -200,6 +198,13 @@ void bte_vblank_queue_event(struct bte_device *bte, struct drm_crtc_state *state
 void bte_vblank_scene_done(struct bte_device *bte, unsigned long number);
 void bte_vblank_keep_phase(struct bte_device *bte);
 int bte_vsync_wait(struct bte_device *bte);
+
+/* bte_verdict.c */
+void bte_give_up(struct bte_device *bte, enum bte_op_type type, const char *why);
+void bte_verdict_note(struct bte_device *bte, bool hung);
+int bte_verdict_try(struct bte_device *bte, enum bte_op_type type,
+		    int (*trial)(void *context, enum bte_op_type type), void *context);
+int bte_verdict_judge(struct bte_device *bte, enum bte_op_type type, int result);
 
 /* bte_worker.c */
 int bte_worker_init(struct bte_device *bte);

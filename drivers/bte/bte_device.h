@@ -164,6 +164,7 @@ struct bte_device {
 	u64 engine_ns;
 	ktime_t engine_due;
 	struct bte_op_stats op_stats[BTE_OP_COUNT];
+	bool start_failed;		/* so the chip may be in any state, even in reset */
 	char chip_error[128];
 	bool color_bars;
 	u32 slice_ns;			/* if set, longer runs of the engine are cut up */

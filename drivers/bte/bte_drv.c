@@ -126,6 +126,11 @@ static int bte_first_start(struct bte_device *bte)
 	if (ret)
 		return dev_err_probe(bus->dev, ret, "%s\n", bte->chip_error);
 
+	/* The first start has tried things out, and a reset would have spoilt the answers. */
+	ret = bte_health_confirm(bte);
+	if (ret)
+		return dev_err_probe(bus->dev, ret, "the chip was lost while it started\n");
+
 	bte->costs.byte_ns = bus->byte_ns;
 	bte->costs.register_ns = bus->register_ns;
 	bte->costs.round_trip_ns = bus->round_trip_ns;

@@ -15,6 +15,7 @@
 #define BTE_CHECK_SHARE		2000
 #define BTE_CHECK_MAX_REGISTERS	16
 #define BTE_CHECK_MIN_MS	10U
+#define BTE_RECHECK_US		100
 #define BTE_REPAINT_MAX_S	86400U
 /* How soon a parameter that was zero takes effect. */
 #define BTE_HEALTH_OFF_MS	1000
@@ -29,13 +30,16 @@ MODULE_PARM_DESC(repaint_s, "Seconds in which an idle link rewrites the picture,
 
 static bool bte_health_runs(struct bte_device *bte)
 {
-	/* Twice, as one bad read is no reason to set everything up again. */
-	if (bte->bus->write_only || bte->chip->funcs->is_running(bte) ||
-	    bte->chip->funcs->is_running(bte))
+	int ret;
+
+	if (bte->bus->write_only || !bte->chip->funcs->check(bte))
 		return true;
 
-	bte_bus_fail(bte->bus, -ECONNRESET);
-	return false;
+	/* One bad read is no reason to set everything up again. */
+	bte_bus_sleep(bte->bus, BTE_RECHECK_US);
+	ret = bte->chip->funcs->check(bte);
+	bte_bus_fail(bte->bus, ret);
+	return !ret;
 }
 
 /* Wait for all drawing, and fail if it went to a chip that has stopped. */
@@ -45,7 +49,7 @@ int bte_health_confirm(struct bte_device *bte)
 
 	if (ret)
 		return ret;
-	if (bte->chip->funcs->is_running)
+	if (bte->chip->funcs->check)
 		bte_health_runs(bte);
 	return bte_unlock(bte);
 }
@@ -103,7 +107,7 @@ static void bte_health_queue_check(struct bte_device *bte)
 {
 	unsigned int ms = bte_health_check_interval() ?: BTE_HEALTH_OFF_MS;
 
-	if (bte->chip->funcs->is_running && !bte->bus->write_only)
+	if (bte->chip->funcs->check && !bte->bus->write_only)
 		queue_delayed_work(system_power_efficient_wq, &bte->health.check,
 				   msecs_to_jiffies(ms));
 }

@@ -2,8 +2,8 @@
 /*
  * Finds out which ops work on the chip at hand, and how fast. At probe, with the
  * panel still off, each of the planner's ops is run in a corner of the screen,
- * read back and timed. One that draws wrongly or hangs is given up, and so is one
- * that keeps hanging later: a wrong guess about silicon costs speed, not the picture.
+ * read back and timed. One that draws wrongly or hangs is given up: a wrong guess
+ * about silicon costs speed, not the picture.
  */
 
 #include <linux/delay.h>
@@ -26,7 +26,6 @@ MODULE_PARM_DESC(unproven_ops, "At probe, keep ops not seen on silicon even with
 #define BTE_TIMED_BITMAP_NS	(25 * (u32)NSEC_PER_MSEC)
 #define BTE_TIMED_POLL_US	10
 #define BTE_TIMED_LIMIT_MS	3000
-#define BTE_HANGS_FORGIVEN	1
 
 /* Where in the patch an op is tried. A copy comes from @src_x, @src_y. */
 struct bte_trial {
@@ -58,28 +57,6 @@ struct bte_selfcheck {
 	u8 found[BTE_PATCH_BYTES];
 	u8 bits[BTE_BITMAP_BYTES];
 };
-
-static void bte_give_up(struct bte_device *bte, enum bte_op_type type, const char *why)
-{
-	bte->caps.ops &= ~BIT(type);
-	bte->op_stats[type].verdict = why;
-	dev_warn(bte->drm.dev, "%s %s on this chip; doing without\n", bte_op_names[type], why);
-}
-
-/* With the bus locked: the engine has finished its op, or has @hung. */
-void bte_selfcheck_note(struct bte_device *bte, bool hung)
-{
-	enum bte_op_type type = bte->engine_op;
-	u32 *hangs = &bte->op_stats[type].hangs;
-
-	/* Scan-out, which the trial ran without, may make an unproven op hang now and then. */
-	if (hung)
-		++*hangs;
-	else if (!(bte->caps.unproven & BIT(type)))
-		*hangs = 0;
-	if (*hangs > BTE_HANGS_FORGIVEN && type != BTE_OP_UPLOAD && bte->caps.ops & BIT(type))
-		bte_give_up(bte, type, "keeps hanging");
-}
 
 /* Upload or read @rows of a patch, whose pixels have no gap between rows. */
 int bte_selfcheck_move(struct bte_device *bte, enum bte_op_type type, struct bte_pos patch,
@@ -218,8 +195,9 @@ static int bte_time_op(struct bte_selfcheck *check, enum bte_op_type type)
 	return 0;
 }
 
-static int bte_check_op(struct bte_selfcheck *check, enum bte_op_type type)
+static int bte_check_op(void *context, enum bte_op_type type)
 {
+	struct bte_selfcheck *check = context;
 	int ret = 0;
 
 	for (int i = 0; i < ARRAY_SIZE(bte_trials) && !ret; i++) {
@@ -230,29 +208,6 @@ static int bte_check_op(struct bte_selfcheck *check, enum bte_op_type type)
 	return ret ?: bte_time_op(check, type);
 }
 
-/* An op that has gone wrong may have left the engine in any state. */
-static int bte_restart(struct bte_device *bte)
-{
-	int ret;
-
-	bte_bus_lock(bte->bus);
-	ret = bte_start_chip(bte);
-	bte_bus_unlock(bte->bus);
-	return ret ? dev_err_probe(bte->drm.dev, ret, "%s\n", bte->chip_error) : 0;
-}
-
-/* Give an op up if its trial drew wrongly or hung. Returns any other error. */
-int bte_selfcheck_judge(struct bte_device *bte, enum bte_op_type type, int result)
-{
-	if (!result && bte->caps.ops & BIT(type))
-		bte->op_stats[type].verdict = "passed";
-	if ((result != -EILSEQ && result != -ETIMEDOUT) || bte->bus->link_failed)
-		return result;
-
-	bte_give_up(bte, type, result == -EILSEQ ? "draws wrongly" : "hangs");
-	return bte_restart(bte);
-}
-
 static int bte_check_ops(struct bte_selfcheck *check)
 {
 	static const enum bte_op_type types[] = { BTE_OP_FILL, BTE_OP_COPY, BTE_OP_EXPAND,
@@ -260,13 +215,22 @@ static int bte_check_ops(struct bte_selfcheck *check)
 	struct bte_device *bte = check->bte;
 
 	for (int i = 0; i < ARRAY_SIZE(types); i++) {
-		int ret = bte->caps.ops & BIT(types[i]) ? bte_check_op(check, types[i]) : 0;
+		int ret;
 
-		ret = bte_selfcheck_judge(bte, types[i], ret);
+		if (!(bte->caps.ops & BIT(types[i])))
+			continue;
+
+		ret = bte_verdict_try(bte, types[i], bte_check_op, check);
+		ret = bte_verdict_judge(bte, types[i], ret);
 		if (ret)
 			return ret;
 	}
 	return 0;
+}
+
+static int bte_try_reading(void *check, enum bte_op_type type)
+{
+	return bte_try(check, NULL);
 }
 
 static int bte_check_read_back(struct bte_selfcheck *check)
@@ -279,7 +243,7 @@ static int bte_check_read_back(struct bte_selfcheck *check)
 	if (!(bte->caps.ops & BIT(BTE_OP_READ)))
 		return 0;
 
-	ret = bte_try(check, NULL);
+	ret = bte_verdict_try(bte, BTE_OP_READ, bte_try_reading, check);
 	if (!ret) {
 		bte->op_stats[BTE_OP_UPLOAD].verdict = "passed";
 		bte->op_stats[BTE_OP_READ].verdict = "passed";

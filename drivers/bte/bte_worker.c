@@ -27,6 +27,7 @@ int bte_start_chip(struct bte_device *bte)
 
 	ret = bte->chip->funcs->start(bte) ?: bte_bus_flush(bte->bus);
 	bte_bus_fail(bte->bus, ret);
+	bte->start_failed = ret;
 	return ret;
 }
 
@@ -62,7 +63,7 @@ static int bte_recover(struct bte_device *bte)
 	fault = bte_describe_fault(bus);
 	bte_bus_clear(bus);
 	bte->engine_busy = false;
-	ret = cause == -ERESTART ? cause : bte_power_leave(bte);
+	ret = cause == -ERESTART || bte->start_failed ? -ERESTART : bte_power_leave(bte);
 	ret = ret ?: bte->chip->funcs->resync(bte, cause != -EHOSTDOWN) ?: bte_bus_flush(bus);
 	if (ret) {
 		bte_ram_lose(bte);

@@ -130,7 +130,7 @@ int lt7381_spi_master_add(struct bte_device *bte);
 /* lt7381_start.c */
 u16 lt7381_refresh_interval(u32 memory_hz);
 int lt7381_start(struct bte_device *bte);
-bool lt7381_is_running(struct bte_device *bte);
+int lt7381_check(struct bte_device *bte);
 int lt7381_resync(struct bte_device *bte, bool cut_short);
 
 #endif

@@ -95,6 +95,8 @@ static int lt7381_start_sdram(struct bte_device *bte)
 	if (bte_bus_poll_status(bus, LT7381_STATUS_SDRAM_READY, LT7381_STATUS_SDRAM_READY,
 				LT7381_POLL_US, LT7381_SDRAM_US))
 		return bte_chip_error(bte, -ETIMEDOUT, "the SDRAM does not start");
+	if (bte_bus_poll_status(bus, LT7381_STATUS_BUSY, 0, LT7381_POLL_US, LT7381_SDRAM_US))
+		return bte_chip_error(bte, -ETIMEDOUT, "the engine stays busy");
 	return 0;
 }
 
@@ -130,7 +132,7 @@ static int lt7381_measure_ram(struct bte_device *bte)
 			break;
 
 	bte->caps.ram_size = size - LT7381_RAM_GUARD;
-	return 0;
+	return bte->bus->error;
 }
 
 /* Write every setting, as a chip without a reset line keeps those of an earlier run. */
@@ -152,7 +154,7 @@ static void lt7381_try_bursts(struct bte_device *bte)
 	bte->bus->bursts = lt7381_access_word(bte, BTE_OP_READ, 0, 0) == word;
 
 	/* The chip may refuse the second byte, which is no fault of the bus. */
-	if (!bte->bus->bursts) {
+	if (!bte->bus->bursts && (!bte->bus->error || bte->bus->link_failed)) {
 		bte_bus_clear(bte->bus);
 		lt7381_configure(bte);
 	}
@@ -194,11 +196,13 @@ int lt7381_start(struct bte_device *bte)
 }
 
 /* A reset stops the SDRAM, and a dead data line reads as all zeros or all ones. */
-bool lt7381_is_running(struct bte_device *bte)
+int lt7381_check(struct bte_device *bte)
 {
 	u8 status = bte_bus_status(bte->bus);
 
-	return status & LT7381_STATUS_SDRAM_READY && !(status & LT7381_STATUS_INHIBITED);
+	if (!(status & LT7381_STATUS_SDRAM_READY) || status & LT7381_STATUS_INHIBITED)
+		return -ECONNRESET;
+	return status & LT7381_STATUS_BUSY ? -ETIMEDOUT : 0;
 }
 
 int lt7381_resync(struct bte_device *bte, bool cut_short)
@@ -206,11 +210,10 @@ int lt7381_resync(struct bte_device *bte, bool cut_short)
 	struct bte_bus *bus = bte->bus;
 
 	lt7381_clock_slow_bus(bte);
-	if (cut_short && (!lt7381_is_running(bte) || lt7381_soft_reset(bte)))
+	if (cut_short && (lt7381_check(bte) == -ECONNRESET || lt7381_soft_reset(bte)))
 		return -EIO;
 	/* No document says which of these a reset leaves as they were. */
-	if (!lt7381_is_running(bte) || (bte_bus_status(bus) & LT7381_STATUS_BUSY) ||
-	    !lt7381_clock_is_set(bte) ||
+	if (lt7381_check(bte) || !lt7381_clock_is_set(bte) ||
 	    !bte_bus_holds(bus, LT7381_SDRAM_SETTINGS, lt7381_sdram_settings(to_lt7381(bte)), 4))
 		return -EIO;
 

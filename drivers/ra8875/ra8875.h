@@ -179,6 +179,7 @@ unsigned int ra8875_read(struct bte_device *bte, const struct bte_op *op);
 /* ra8875_start.c */
 int ra8875_start(struct bte_device *bte);
 bool ra8875_is_running(struct bte_device *bte);
+int ra8875_check(struct bte_device *bte);
 int ra8875_resync(struct bte_device *bte, bool cut_short);
 
 /* ra8875_touch.c */

@@ -124,6 +124,16 @@ bool ra8875_is_running(struct bte_device *bte)
 	return bte_bus_read(bte->bus, RA8875_WIDTH) == bte->timing.hactive / 8 - 1;
 }
 
+int ra8875_check(struct bte_device *bte)
+{
+	u8 status = bte_bus_status(bte->bus);
+
+	/* With every bit set, it is a dead data line. */
+	if (status & RA8875_STATUS_BTE_BUSY && status != U8_MAX)
+		return -ETIMEDOUT;
+	return ra8875_is_running(bte) ? 0 : -ECONNRESET;
+}
+
 int ra8875_resync(struct bte_device *bte, bool cut_short)
 {
 	struct bte_bus *bus = bte->bus;

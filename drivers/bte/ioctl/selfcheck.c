@@ -69,6 +69,7 @@ static const struct bte_trial bte_trials[BTE_OP_COUNT] = {
  * @bte: The device.
  * @random: For data that no fault gets right by chance.
  * @patch: Where it runs.
+ * @settled: The BTE_QUIRK_* bits that a trial has decided.
  * @op: What is being tried.
  * @data: Its host data.
  * @before: The patch as it was uploaded.
@@ -78,6 +79,7 @@ struct bte_accel_check {
 	struct bte_device *bte;
 	struct rnd_state random;
 	struct bte_pos patch;
+	unsigned int settled;
 	struct bte_op op;
 	u16 data[BTE_TILE_SIZE * BTE_TILE_SIZE];
 	u8 before[BTE_PATCH_BYTES];
@@ -280,8 +282,10 @@ static int bte_try(struct bte_accel_check *check, enum bte_op_type type)
 }
 
 /* Leaves the quirks with which the op works, or those that were there. */
-static int bte_try_quirks(struct bte_accel_check *check, enum bte_op_type type, unsigned int open)
+static int bte_try_quirks(void *context, enum bte_op_type type)
 {
+	struct bte_accel_check *check = context;
+	unsigned int open = bte_trials[type].quirks & ~check->settled;
 	struct bte_accel *accel = check->bte->accel;
 	unsigned int known = accel->quirks, guess = 0;
 	int ret;
@@ -301,7 +305,6 @@ static int bte_try_quirks(struct bte_accel_check *check, enum bte_op_type type, 
 static int bte_try_all(struct bte_accel_check *check)
 {
 	struct bte_device *bte = check->bte;
-	unsigned int settled = 0;
 
 	for (int type = BTE_OP_FIRST_ACCEL; type < BTE_OP_COUNT; type++) {
 		const struct bte_trial *trial = &bte_trials[type];
@@ -312,10 +315,10 @@ static int bte_try_all(struct bte_accel_check *check)
 		    (trial->shape.points[0].x && !bte->reset_gpio))
 			continue;
 
-		ret = bte_try_quirks(check, type, trial->quirks & ~settled);
+		ret = bte_verdict_try(bte, type, bte_try_quirks, check);
 		if (!ret)
-			settled |= trial->quirks;
-		ret = bte_selfcheck_judge(bte, type, ret);
+			check->settled |= trial->quirks;
+		ret = bte_verdict_judge(bte, type, ret);
 		if (ret)
 			return dev_err_probe(bte->drm.dev, ret,
 					     "lost contact during the self-check\n");

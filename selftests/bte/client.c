@@ -92,6 +92,20 @@ void surface_destroy(const struct client *client, struct surface *surface)
 	*surface = (struct surface){ };
 }
 
+int surface_try_read(const struct client *client, const struct surface *surface)
+{
+	uint32_t pixel;
+	struct drm_bte_read args = {
+		.handle = surface->handle,
+		.width = 1,
+		.height = 1,
+		.data = (uintptr_t)&pixel,
+		.pitch = sizeof(pixel),
+	};
+
+	return client_ioctl(client, DRM_IOCTL_BTE_READ, &args);
+}
+
 int surface_add_fb(const struct client *client, struct surface *surface)
 {
 	uint32_t handles[4] = { surface->handle }, pitches[4] = { surface->pitch };

@@ -46,6 +46,8 @@ int surface_create_screen(const struct client *client, struct surface *surface);
 int surface_create_cheapest(const struct client *client, struct surface *surface);
 void surface_destroy(const struct client *client, struct surface *surface);
 int surface_add_fb(const struct client *client, struct surface *surface);
+/* Returns the result of a READ of one pixel. */
+int surface_try_read(const struct client *client, const struct surface *surface);
 int surface_show(const struct client *client, struct surface *surface);
 
 /* These compare with the expected pixels, and print any difference. */

@@ -287,16 +287,8 @@ static bool is_lost(const struct client *client, struct surface *surface)
 {
 	struct drm_bte_op op = op_fill(surface, patch, 0xffffff);
 	struct drm_bte_submit submit = submit_args(&op, 1);
-	uint32_t pixel;
-	struct drm_bte_read read = {
-		.handle = surface->handle,
-		.width = 1,
-		.height = 1,
-		.data = (uintptr_t)&pixel,
-		.pitch = sizeof(pixel),
-	};
 
-	if (client_can_read(client) && client_ioctl(client, DRM_IOCTL_BTE_READ, &read) != -ESTALE)
+	if (client_can_read(client) && surface_try_read(client, surface) != -ESTALE)
 		return false;
 	return client_ioctl(client, DRM_IOCTL_BTE_SUBMIT, &submit) == -ESTALE &&
 	       submit.refusal == DRM_BTE_REFUSED_LOST && submit.refused_op == 0;

@@ -117,7 +117,7 @@ TEST_F(chip, engine_sticks_with_no_op_to_wait_for)
 		ASSERT_EQ(0, surface_create_cheapest(&world->client, &surface));
 		ASSERT_TRUE(model_settle());
 		ASSERT_TRUE(model_stimulate("engine-stuck", "1"));
-		EXPECT_EQ(-EIO, reads ? read_a_pixel(&world->client, &surface) :
+		EXPECT_EQ(-EIO, reads ? surface_try_read(&world->client, &surface) :
 			  client_draw_one(&world->client,
 					  op_upload_noise(&surface, patch, 0, &world->stage.rng)));
 		surface_destroy(&world->client, &surface);

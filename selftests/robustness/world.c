@@ -61,20 +61,6 @@ bool world_modeset(struct world *world)
 	       !kms_commit_property(kms, kms->crtc, "ACTIVE", 1);
 }
 
-int read_a_pixel(const struct client *client, const struct surface *surface)
-{
-	uint32_t pixel;
-	struct drm_bte_read args = {
-		.handle = surface->handle,
-		.width = 1,
-		.height = 1,
-		.data = (uintptr_t)&pixel,
-		.pitch = sizeof(pixel),
-	};
-
-	return client_ioctl(client, DRM_IOCTL_BTE_READ, &args);
-}
-
 bool fence_is_honest(const struct client *client, const struct surface *surface,
 		     struct rect area, int result)
 {
@@ -108,7 +94,7 @@ bool world_submit(struct world *world)
 	world_fail_at(world, 0);
 	/* An engine that sticks in the last transfers does so after the drawing. */
 	if (!ret && !left && !strcmp(world->fault, "engine-stuck"))
-		ret = read_a_pixel(client, &surface);
+		ret = surface_try_read(client, &surface);
 	honest = fence_is_honest(client, &surface, patch, ret);
 	world_fail_at(world, left);
 	surface_destroy(client, &surface);

@@ -34,8 +34,6 @@ bool world_probe(struct world *world);
 bool next_update_is_right(struct world *world);
 /* Whether the driver offers all that it did when the card was opened. */
 bool world_has_lost_nothing(const struct world *world);
-/* Returns the error of a READ. */
-int read_a_pixel(const struct client *client, const struct surface *surface);
 /* A fence without an error has to mean that the pixels are there. */
 bool fence_is_honest(const struct client *client, const struct surface *surface,
 		     struct rect area, int result);
